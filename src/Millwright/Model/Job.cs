@@ -1,0 +1,30 @@
+namespace Millwright;
+
+/// <summary>An order: operations that together make a quantity of one product.</summary>
+/// <param name="Id">Its name, unique among the jobs.</param>
+public sealed record Job(string Id)
+{
+    /// <summary>Its steps; at least one.</summary>
+    public IReadOnlyList<Operation> Operations { get; init => field = Frozen.List(value); } = Frozen.List<Operation>();
+
+    /// <summary>Its earliest arrival.</summary>
+    public long Release { get; init; }
+
+    /// <summary>A soft target for its completion.</summary>
+    public long? Due { get; init; }
+
+    /// <summary>A hard limit on its completion.</summary>
+    public long? Deadline { get; init; }
+
+    /// <summary>Its factor in tardiness, late jobs and flow time.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>Its factor in earliness.</summary>
+    public decimal EarlinessWeight { get; init; } = 1;
+
+    /// <summary>Units to make.</summary>
+    public decimal Quantity { get; init; } = 1;
+
+    /// <summary>Ids of the jobs whose last operations precede its first ones.</summary>
+    public IReadOnlyList<string> After { get; init => field = Frozen.List(value); } = Frozen.List<string>();
+}

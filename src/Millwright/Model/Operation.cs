@@ -1,0 +1,38 @@
+namespace Millwright;
+
+/// <summary>One step of a job.</summary>
+/// <param name="Id">Its name, unique within the job.</param>
+public sealed record Operation(string Id)
+{
+    /// <summary>The ways to run it; the schedule picks one.</summary>
+    public IReadOnlyList<Mode> Modes { get; init => field = Frozen.List(value); } = Frozen.List<Mode>();
+
+    /// <summary>Ids of its predecessors in the job. Null means the operation listed before it.</summary>
+    public IReadOnlyList<string>? After { get; init => field = value is null ? null : Frozen.List(value); }
+
+    /// <summary>Groups of resource ids: it holds one distinct resource from each, besides the machine.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Needs { get; init => field = Frozen.Groups(value); } =
+        Frozen.List<IReadOnlyList<string>>();
+
+    /// <summary>Values that changeover tables look up.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init => field = Frozen.Map(value); } =
+        Frozen.Map<string, string>();
+
+    /// <summary>Which of its parts may pause over downtime.</summary>
+    public Pauses Pauses { get; init; }
+
+    /// <summary>Its own earliest arrival.</summary>
+    public long Release { get; init; }
+
+    /// <summary>The exact start of its run.</summary>
+    public long? FixedStart { get; init; }
+
+    /// <summary>Time that must pass after it before its successors.</summary>
+    public long Lag { get; init; }
+
+    /// <summary>The share of its run, in (0, 1], after which successors may begin.</summary>
+    public decimal Overlap { get; init; } = 1;
+
+    /// <summary>The cost per unit of time that the job waits in front of it.</summary>
+    public decimal HoldingCost { get; init; }
+}

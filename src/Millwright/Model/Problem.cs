@@ -1,0 +1,30 @@
+namespace Millwright;
+
+/// <summary>A shop and its orders. Times are whole numbers in one unit, counted from 0.</summary>
+public sealed record Problem
+{
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The machines, tools and people.</summary>
+    public IReadOnlyList<Resource> Resources { get; init => field = Frozen.List(value); } = Frozen.List<Resource>();
+
+    /// <summary>The tables that machines look their setup times up in.</summary>
+    public IReadOnlyList<ChangeoverTable> Changeovers { get; init => field = Frozen.List(value); } = Frozen.List<ChangeoverTable>();
+
+    /// <summary>The orders to plan.</summary>
+    public IReadOnlyList<Job> Jobs { get; init => field = Frozen.List(value); } = Frozen.List<Job>();
+
+    /// <summary>The terms whose sum is minimised; by default the makespan.</summary>
+    public IReadOnlyList<ObjectiveTerm> Objective { get; init => field = Frozen.List(value); } =
+        Frozen.List([new ObjectiveTerm(Measure.Makespan)]);
+
+    /// <summary>The probability of each scenario; none where run times are certain.</summary>
+    public IReadOnlyList<decimal> Scenarios { get; init => field = Frozen.List(value); } = Frozen.List<decimal>();
+
+    /// <summary>The availability that the line must keep until the makespan.</summary>
+    public AvailabilityFloor? Availability { get; init; }
+
+    /// <summary>The most that waiting work may cost in all.</summary>
+    public decimal? HoldingBudget { get; init; }
+}

@@ -1,0 +1,28 @@
+namespace Millwright;
+
+/// <summary>A plan: where and when every operation and all maintenance take place.</summary>
+public sealed record Schedule
+{
+    /// <summary>Whether it is proved optimal.</summary>
+    public ScheduleStatus Status { get; init; }
+
+    /// <summary>The objective's value, where stated.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>A value that no schedule can beat, where one is known.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>The measures' values, where stated.</summary>
+    public IReadOnlyDictionary<Measure, double> Measures { get; init => field = Frozen.Map(value); } =
+        Frozen.Map<Measure, double>();
+
+    /// <summary>The operations. Their order settles ties between those of length zero.</summary>
+    public IReadOnlyList<ScheduledOperation> Operations { get; init => field = Frozen.List(value); } = Frozen.List<ScheduledOperation>();
+
+    /// <summary>Services, tasks and periodic stops.</summary>
+    public IReadOnlyList<ScheduledMaintenance> Maintenance { get; init => field = Frozen.List(value); } = Frozen.List<ScheduledMaintenance>();
+
+    /// <summary>The chosen interval of each resource with periodic stops.</summary>
+    public IReadOnlyDictionary<string, long> Intervals { get; init => field = Frozen.Map(value); } =
+        Frozen.Map<string, long>();
+}

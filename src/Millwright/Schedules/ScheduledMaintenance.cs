@@ -1,0 +1,23 @@
+namespace Millwright;
+
+/// <summary>A service, task or periodic stop in a schedule.</summary>
+public sealed record ScheduledMaintenance
+{
+    /// <summary>The id of the resource that is maintained.</summary>
+    public required string Resource { get; init; }
+
+    /// <summary>The rule that it comes from.</summary>
+    public required MaintenanceKind Kind { get; init; }
+
+    /// <summary>The task's id, for a task.</summary>
+    public string? Task { get; init; }
+
+    /// <summary>The crew, in the order of its needs.</summary>
+    public IReadOnlyList<string> Uses { get; init => field = Frozen.List(value); } = Frozen.List<string>();
+
+    /// <summary>When it begins.</summary>
+    public required long Start { get; init; }
+
+    /// <summary>When it ends.</summary>
+    public required long End { get; init; }
+}

@@ -1,0 +1,23 @@
+namespace Millwright;
+
+/// <summary>How long and how to search.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>Counts from the call; the first plan is always completed. Null means 10 s, or none with <see cref="Iterations"/>.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Ends the search after about this many moves on each thread, and makes the run repeatable.</summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>Search threads. Null means one per core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The seed of the random choices.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>A plan to go on from. If it keeps the rules, the result is no worse.</summary>
+    public Schedule? Start { get; init; }
+
+    /// <summary>Holds every incremental result against a fresh one, and throws where they differ. Very slow.</summary>
+    public bool SelfCheck { get; init; }
+}

@@ -1,0 +1,17 @@
+namespace Millwright;
+
+/// <summary>What a search found.</summary>
+public sealed record SolveResult
+{
+    /// <summary>The best plan, which has passed the checker; null if none was found.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>Where there is no schedule, the rules that the best attempt broke.</summary>
+    public IReadOnlyList<Violation> Violations { get; init => field = Frozen.List(value); } = Frozen.List<Violation>();
+
+    /// <summary>The moves tried, over all threads.</summary>
+    public long Iterations { get; init; }
+
+    /// <summary>How long it took.</summary>
+    public TimeSpan Elapsed { get; init; }
+}
