@@ -20,7 +20,8 @@ public sealed record Schedule
     public IReadOnlyList<ScheduledOperation> Operations { get; init => field = Frozen.List(value); } = Frozen.List<ScheduledOperation>();
 
     /// <summary>Services, tasks and periodic stops.</summary>
-    public IReadOnlyList<ScheduledMaintenance> Maintenance { get; init => field = Frozen.List(value); } = Frozen.List<ScheduledMaintenance>();
+    public IReadOnlyList<ScheduledMaintenance> Maintenance { get; init => field = Frozen.List(value); } =
+        Frozen.List<ScheduledMaintenance>();
 
     /// <summary>The chosen interval of each resource with periodic stops.</summary>
     public IReadOnlyDictionary<string, long> Intervals { get; init => field = Frozen.Map(value); } =

@@ -1,0 +1,32 @@
+namespace Millwright.Cli.Commands;
+
+/// <summary>Gathers the faults of several files, so that one run reports them all.</summary>
+internal sealed class Faults
+{
+    private readonly List<InputFault> faults = [];
+
+    public T? Try<T>(Func<T> read) where T : class
+    {
+        T? result = null;
+        Try(() => { result = read(); });
+        return result;
+    }
+
+    public void Try(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InputException error)
+        {
+            faults.AddRange(error.Faults);
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (faults.Count > 0)
+            throw new InputException(faults);
+    }
+}

@@ -1,0 +1,68 @@
+namespace Millwright.Cli.Display;
+
+/// <summary>
+/// Shows the best objective so far on standard error: one line that rewrites itself on a terminal, and
+/// otherwise a plain line for the first plan and then at most one a second.
+/// </summary>
+internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
+{
+    private const int BarWidth = 20;
+
+    private readonly Terminal terminal;
+    private readonly TimeSpan? limit;
+    private readonly Lock gate = new();
+    private readonly Timer timer;
+    private volatile SolveProgress? latest;
+    private SolveProgress? shown;
+    private int width;
+    private bool isOver;
+
+    public LiveProgress(Terminal terminal, TimeSpan? limit)
+    {
+        (this.terminal, this.limit) = (terminal, limit);
+        var period = TimeSpan.FromSeconds(terminal.ErrorIsTerminal ? 0.1 : 1);
+        timer = new Timer(_ => Draw(), null, period, period);
+    }
+
+    public void Report(SolveProgress value)
+    {
+        var isFirst = latest is null;
+        latest = value;
+        if (isFirst)
+            Draw();
+    }
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        lock (gate)
+        {
+            isOver = true;
+            if (width > 0)
+                terminal.Error.Write($"\r{new string(' ', width)}\r");
+        }
+    }
+
+    private void Draw()
+    {
+        lock (gate)
+        {
+            var (best, elapsed) = (latest, terminal.SinceLaunch());
+            if (isOver || (!terminal.ErrorIsTerminal && ReferenceEquals(best, shown)))
+                return;
+            shown = best;
+            var line =
+                $"{elapsed.TotalSeconds,6:0.0} s  {(best is null ? "looking for a first plan" : $"best {Wording.Number(best.Objective)}")}";
+            if (!terminal.ErrorIsTerminal)
+            {
+                terminal.Error.WriteLine(line);
+                return;
+            }
+
+            if (limit > TimeSpan.Zero)
+                line = $"[{new string('#', (int)(BarWidth * Math.Min(1, elapsed / limit.Value))),-BarWidth}]{line}";
+            line += "  (Ctrl+C keeps it)";
+            terminal.Error.Write($"\r{line.PadRight(width = Math.Max(width, line.Length))}");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using Millwright.Formats.Json;
+using Spectre.Console;
+
+namespace Millwright.Cli.Display;
+
+/// <summary>A sound schedule in a few lines: its measures, late jobs and maintenance.</summary>
+internal sealed class Summary(Problem problem, Schedule schedule)
+{
+    private const int MostNamed = 5;
+
+    public void Print(Terminal terminal, string headline)
+    {
+        var rows = Rows().ToList();
+        if (terminal.OutputIsTerminal)
+        {
+            PrintStyled(terminal, headline, rows);
+            return;
+        }
+
+        terminal.Say(headline);
+        foreach (var (label, value) in rows)
+            terminal.Say($"  {label,-18}{value}");
+    }
+
+    // Apart, so that a piped run never loads the library.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PrintStyled(Terminal terminal, string headline, List<(string Label, string Value)> rows)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Output) });
+        var grid = new Grid().AddColumn(new GridColumn().PadLeft(2).NoWrap()).AddColumn();
+        foreach (var (label, value) in rows)
+            grid.AddRow(new Text(label, new Style(Color.Teal)), new Text(Terminal.Printable(value)));
+        console.Write(new Text(Terminal.Printable(headline) + "\n", new Style(decoration: Decoration.Bold)));
+        console.Write(grid);
+    }
+
+    private static string Some(string total, IReadOnlyCollection<string> names) =>
+        names.Count == 0 ? "none" : $"{total}: {string.Join(", ", names.Take(MostNamed))}{(names.Count > MostNamed ? ", ..." : "")}";
+
+    private IEnumerable<(string Label, string Value)> Rows()
+    {
+        yield return ("shop", Wording.Size(problem));
+        yield return ("objective", Wording.Number(schedule.Objective ?? 0));
+        if (schedule.LowerBound is > 0 and var bound)
+            yield return ("lowerBound", Wording.Number(bound));
+        foreach (var (measure, value) in schedule.Measures.Where(pair => IsTelling(pair.Key, pair.Value)))
+            yield return (Words<Measure>.Of(measure), Wording.Number(value));
+        if (problem.Jobs.Any(job => job.Due is not null))
+            yield return ("late jobs", LateJobs());
+        if (problem.Resources.Any(resource => resource.Wear is not null))
+            yield return ("services", Maintenance(MaintenanceKind.Wear));
+        if (problem.Resources.Any(resource => resource.Tasks.Count > 0))
+            yield return ("tasks", Maintenance(MaintenanceKind.Task));
+        if (schedule.Intervals.Count > 0)
+            yield return ("periodic stops",
+                Some($"on {schedule.Intervals.Count}", [.. schedule.Intervals.Select(pair => $"{pair.Key} every {pair.Value}")]));
+    }
+
+    private bool IsTelling(Measure measure, double value) =>
+        problem.Objective.Any(term => term.Measures.Contains(measure)) || measure switch
+        {
+            Measure.Makespan => true,
+            Measure.ExpectedMakespan => problem.Scenarios.Count > 0,
+            Measure.LateJobs or Measure.Earliness or Measure.FlowTime => false,
+            _ => value != 0,
+        };
+
+    private string LateJobs()
+    {
+        var completions = new Dictionary<string, long>();
+        foreach (var operation in schedule.Operations)
+            completions[operation.Job] = Math.Max(operation.End, completions.GetValueOrDefault(operation.Job));
+        var late = problem.Jobs.Where(job => completions[job.Id] > job.Due).OrderByDescending(job => completions[job.Id] - job.Due)
+            .ToList();
+        return Some($"{late.Count} of {problem.Jobs.Count}", [.. late.Select(job => $"{job.Id} by {completions[job.Id] - job.Due}")]);
+    }
+
+    private string Maintenance(MaintenanceKind kind)
+    {
+        var entries = schedule.Maintenance.Where(entry => entry.Kind == kind).OrderBy(entry => entry.Start).ToList();
+        return Some($"{entries.Count}",
+            [.. entries.Select(entry => $"{(entry.Task is null ? "" : $"{entry.Task} on ")}{entry.Resource} at {entry.Start}")]);
+    }
+}

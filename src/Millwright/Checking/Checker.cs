@@ -1,0 +1,53 @@
+using Millwright.Checking;
+using Millwright.Formats.Json;
+using Millwright.Validation;
+using static System.FormattableString;
+
+namespace Millwright;
+
+/// <summary>Judges a schedule by the model's rules. It shares no timing code with any solver.</summary>
+public static class Checker
+{
+    /// <summary>Lists every rule that the schedule breaks, and computes its measures.</summary>
+    /// <exception cref="InputException">The problem itself has faults.</exception>
+    public static CheckResult Check(Problem problem, Schedule schedule)
+    {
+        ProblemValidator.Require(problem);
+        ArgumentNullException.ThrowIfNull(schedule);
+        var violations = new List<Violation>();
+        var placement = new Placement(problem, schedule, violations);
+        ResourceRules.Check(problem, placement, violations);
+        TimingRules.Check(placement, violations);
+        if (OrderRule.Sort(placement.Activities, violations) is not { } order
+            || !placement.IsComplete
+            || Measurement.Take(problem, placement, order, violations) is not { } measures)
+        {
+            return new CheckResult { Violations = violations };
+        }
+
+        var objective = Measurement.Objective(problem, measures);
+        violations.AddRange(FalseClaims(schedule, measures, objective)
+            .Select(claim => new Violation { Rule = Rule.Claim, Message = claim }));
+        return new CheckResult { Violations = violations, Measures = measures, Objective = objective };
+    }
+
+    private static IEnumerable<string> FalseClaims(Schedule schedule, Dictionary<Measure, double> measures, double objective)
+    {
+        const double Slack = 0.001;
+        foreach (var (measure, claim) in schedule.Measures)
+        {
+            if (!IsClose(claim, measures[measure]))
+                yield return Invariant($"{Words<Measure>.Of(measure)} is {measures[measure]}, not {claim}");
+        }
+
+        if (schedule.Objective is { } stated && !IsClose(stated, objective))
+            yield return Invariant($"the objective is {objective}, not {stated}");
+        if (schedule.LowerBound > objective + Slack)
+            yield return Invariant($"the lower bound of {schedule.LowerBound} is above the objective of {objective}");
+        if (schedule.Status == ScheduleStatus.Optimal && schedule.LowerBound < objective - Slack)
+            yield return Invariant(
+                $"the status is optimal, yet the lower bound of {schedule.LowerBound} is below the objective of {objective}");
+
+        static bool IsClose(double a, double b) => Math.Abs(a - b) <= Math.Max(Slack, 1e-7 * Math.Max(Math.Abs(a), Math.Abs(b)));
+    }
+}

@@ -1,0 +1,78 @@
+using static System.FormattableString;
+
+namespace Millwright.Checking;
+
+/// <summary>Computes the measures and the objective, and checks the limits on totals.</summary>
+internal static class Measurement
+{
+    /// <summary>Every measure; null if a replay fails.</summary>
+    public static Dictionary<Measure, double>? Take(Problem problem, Placement placement, List<Activity> order, List<Violation> violations)
+    {
+        var values = Enum.GetValues<Measure>().ToDictionary(measure => measure, _ => 0.0);
+        long makespan = 0;
+        foreach (var job in problem.Jobs)
+        {
+            var completion = placement.Routes[job.Id].Max(operation => operation!.End);
+            var lateness = completion - job.Due ?? 0;
+            makespan = Math.Max(makespan, completion);
+            values[Measure.Tardiness] += (double)job.Weight * Math.Max(0, lateness);
+            values[Measure.LateJobs] += lateness > 0 ? (double)job.Weight : 0;
+            values[Measure.Earliness] += (double)job.EarlinessWeight * Math.Max(0, -lateness);
+            values[Measure.FlowTime] += (double)job.Weight * (completion - job.Release);
+        }
+
+        values[Measure.Makespan] = makespan;
+        values[Measure.SetupTime] = placement.Operations.Sum(operation => (double)operation.Setup);
+        values[Measure.MaintenanceTime] = placement.Maintenance.Sum(maintenance => (double)maintenance.Run)
+            + problem.Resources.Sum(r =>
+                r.Periodic is { } stop ? (double)(Math.Max(makespan - 1, 0) / placement.Intervals[r.Id] * stop.Duration) : 0);
+        (values[Measure.QueueTime], values[Measure.HoldingCost]) = Waiting(problem, placement, violations);
+        AvailabilityRule.Check(problem, placement.Intervals, makespan, violations);
+        if (ExpectedMakespan(problem, order, makespan, violations) is not { } expected)
+            return null;
+        values[Measure.ExpectedMakespan] = expected;
+        return values.ToDictionary(pair => pair.Key, pair => Tidy(pair.Value));
+    }
+
+    public static double Objective(Problem problem, Dictionary<Measure, double> values) => Tidy(problem.Objective.Sum(term =>
+    {
+        var value = term.Measures.Sum(measure => values[measure]);
+        return (double)term.Weight * (term.Target is { } target ? Math.Max(0, value - (double)target) + (0.001 * value) : value);
+    }));
+
+    private static (double QueueTime, double HoldingCost) Waiting(Problem problem, Placement placement, List<Violation> violations)
+    {
+        // The budget is a hard limit, so its sum is exact. The cap is far above any budget, and only keeps off an overflow.
+        const decimal Cap = 1e28m;
+        double queueTime = 0;
+        decimal cost = 0;
+        foreach (var operation in placement.Operations.Where(operation => operation.Predecessors.Length > 0))
+        {
+            var wait = Math.Max(0, operation.Arrival - operation.Predecessors.Max(p => p.End + p.Operation.Lag));
+            queueTime += wait;
+            if (operation.Operation.HoldingCost > 0)
+                cost = Math.Min(Cap, cost + (wait * operation.Operation.HoldingCost));
+        }
+
+        if (cost > problem.HoldingBudget)
+        {
+            var message = Invariant($"the holding cost is {cost}, above its budget of {problem.HoldingBudget}");
+            violations.Add(new Violation { Rule = Rule.Budget, Message = message });
+        }
+
+        return (queueTime, (double)cost);
+    }
+
+    private static double? ExpectedMakespan(Problem problem, List<Activity> order, long makespan, List<Violation> violations)
+    {
+        if (problem.Scenarios.Count == 0)
+            return makespan;
+        decimal? sum = 0;
+        for (var s = 0; s < problem.Scenarios.Count; s++)
+            sum += problem.Scenarios[s] * ReplayRule.Makespan(order, s, violations);
+        return (double?)(sum / problem.Scenarios.Sum());
+    }
+
+    // Drops the noise of binary fractions, so that 10.03 is not written as 10.030000000000001.
+    private static double Tidy(double value) => Math.Abs(value) < 1e14 ? (double)(decimal)value : value;
+}

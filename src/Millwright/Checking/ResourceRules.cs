@@ -1,0 +1,82 @@
+namespace Millwright.Checking;
+
+/// <summary>The rules that follow from the order on each resource: no clashes, changeovers and wear.</summary>
+internal static class ResourceRules
+{
+    /// <summary>Also works out each activity's neighbours, setup time and service time.</summary>
+    public static void Check(Problem problem, Placement placement, List<Violation> violations)
+    {
+        var lanes = problem.Resources.ToDictionary(resource => resource.Id, _ => new List<Activity>());
+        foreach (var activity in placement.Activities)
+        {
+            foreach (var resource in activity.Held)
+                lanes[resource.Id].Add(activity);
+        }
+
+        foreach (var resource in problem.Resources)
+        {
+            lanes[resource.Id].Sort((a, b) =>
+                a.Begin != b.Begin ? a.Begin.CompareTo(b.Begin) : a.End != b.End ? a.End.CompareTo(b.End) : a.Index - b.Index);
+            CheckClashes(resource, lanes[resource.Id], violations);
+        }
+
+        var tables = problem.Changeovers.ToDictionary(table => table.Id);
+        foreach (var resource in problem.Resources)
+        {
+            ChangeoverRule.Price(resource, lanes[resource.Id], [.. resource.Changeovers.Select(id => tables[id])]);
+            if (resource.Wear is { } wear)
+                CheckWear(resource, wear, lanes[resource.Id], violations);
+        }
+    }
+
+    private static void CheckClashes(Resource resource, List<Activity> lane, List<Violation> violations)
+    {
+        Activity? previous = null, lastToEnd = null;
+        foreach (var activity in lane)
+        {
+            var slot = 0;
+            while (!ReferenceEquals(activity.Held[slot], resource))
+                slot++;
+            activity.Previous[slot] = previous;
+            if (lastToEnd is not null && activity.Begin < lastToEnd.End)
+                violations.Add(activity.Breaks(Rule.Clash, $"{lastToEnd} and {activity} both hold {resource.Id}", resource));
+            previous = activity;
+            if (lastToEnd is null || activity.End > lastToEnd.End)
+                lastToEnd = activity;
+        }
+    }
+
+    private static void CheckWear(Resource resource, Wear wear, List<Activity> lane, List<Violation> violations)
+    {
+        var age = wear.Age;
+        foreach (var activity in lane)
+        {
+            if (activity is PlacedMaintenance { Task: null } && ReferenceEquals(activity.Held[0], resource))
+            {
+                (activity.Run, age) = (ServiceTime(wear.Service, age), 0);
+            }
+            else if (activity is PlacedOperation operation)
+            {
+                var before = age;
+                age += wear.Per == WearUnit.Cycle ? operation.Cycles : operation.Run;
+                var fault = before >= wear.Limit ? $"begins with {resource.Id} at the age of {before}"
+                    : wear.Strict && age > wear.Limit ? $"takes {resource.Id} to the age of {age}" : null;
+                if (fault is not null)
+                    violations.Add(operation.Breaks(Rule.Wear, $"{operation} {fault}; its limit is {wear.Limit}", resource));
+            }
+        }
+    }
+
+    private static long ServiceTime(IReadOnlyList<ServicePoint> points, long age)
+    {
+        if (age <= points[0].Age)
+            return points[0].Time;
+        foreach (var (from, to) in points.Zip(points.Skip(1)))
+        {
+            if (age <= to.Age)
+                return from.Time + (long)Math.Ceiling((decimal)(to.Time - from.Time) * (age - from.Age) / (to.Age - from.Age));
+        }
+
+        return points[^1].Time;
+    }
+}

@@ -1,0 +1,82 @@
+namespace Millwright.Compiled;
+
+/// <summary>The availability floor, as the longest makespan that some periodic intervals allow.</summary>
+internal sealed class AvailabilityLimit
+{
+    private readonly Member[][] groups;
+    private readonly double floor;
+
+    public AvailabilityLimit(AvailabilityFloor rule, IReadOnlyList<Resource> resources, Dictionary<string, int> numbers)
+    {
+        // Half the model's tolerance, so that rounding cannot set the search and the checker at odds.
+        floor = (double)rule.Minimum - 0.5e-9;
+        groups = [.. rule.Groups.Select(group => group.Select(id => Member.Of(numbers[id], resources[numbers[id]])).ToArray())];
+    }
+
+    /// <summary>The last instant up to which the floor holds, looking no further than <paramref name="horizon"/>.</summary>
+    public long HoldsUntil(long[] intervals, long horizon)
+    {
+        if (Holds(intervals, horizon, atWorst: true))
+            return horizon;
+        for (long sound = -1; sound < horizon;)
+        {
+            // Availability only falls until the next stop ends.
+            var next = horizon;
+            foreach (var group in groups)
+            {
+                foreach (var member in group)
+                    next = Math.Min(next, member.NextReset(intervals, sound));
+            }
+
+            if (!Holds(intervals, next, atWorst: false))
+                return LastSound(intervals, sound, next);
+            sound = next;
+        }
+
+        return horizon;
+    }
+
+    private long LastSound(long[] intervals, long sound, long broken)
+    {
+        while (broken - sound > 1)
+        {
+            var middle = sound + ((broken - sound) / 2);
+            (sound, broken) = Holds(intervals, middle, atWorst: false) ? (middle, broken) : (sound, middle);
+        }
+
+        return sound;
+    }
+
+    private bool Holds(long[] intervals, long t, bool atWorst)
+    {
+        var line = 1.0;
+        foreach (var group in groups)
+        {
+            var allDown = 1.0;
+            foreach (var member in group)
+                allDown *= member.DownInTheEnd * (1 - Math.Exp(-member.Rate * member.Age(intervals, t, atWorst)));
+            line *= 1 - allDown;
+        }
+
+        return line >= floor;
+    }
+
+    private readonly record struct Member(int Resource, long? Stop, double Rate, double DownInTheEnd)
+    {
+        public static Member Of(int number, Resource resource)
+        {
+            if (resource.Reliability is not { } reliability)
+                return new Member(number, null, 0, 0);
+            var (failure, repair) = (1 / (double)reliability.MeanTimeToFailure, 1 / (double)reliability.MeanTimeToRepair);
+            return new Member(number, resource.Periodic?.Duration, failure + repair, failure / (failure + repair));
+        }
+
+        public long NextReset(long[] intervals, long after) =>
+            Stop is { } stop ? (((Math.Max(after - stop, 0) / intervals[Resource]) + 1) * intervals[Resource]) + stop : Calendar.Far;
+
+        public long Age(long[] intervals, long t, bool atWorst) =>
+            Stop is not { } stop || t <= intervals[Resource] + stop ? t
+            : atWorst ? intervals[Resource] + stop
+            : ((t - stop - 1) % intervals[Resource]) + 1;
+    }
+}

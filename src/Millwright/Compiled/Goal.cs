@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace Millwright.Compiled;
+
+/// <summary>The objective, as a function of the measures.</summary>
+internal sealed class Goal
+{
+    private const double BelowTarget = 0.001;
+
+    private readonly (int[] Measures, double Weight, double Target)[] targets;
+    private readonly Figures linear;
+    private readonly Figures steepest;
+
+    public Goal(IReadOnlyList<ObjectiveTerm> terms, bool hasScenarios)
+    {
+        int Index(Measure measure) => (int)(measure == Measure.ExpectedMakespan && !hasScenarios ? Measure.Makespan : measure);
+        var withTargets = new List<(int[], double, double)>();
+        foreach (var term in terms)
+        {
+            int[] measures = [.. term.Measures.Select(Index)];
+            foreach (var measure in measures)
+            {
+                linear[measure] += (double)term.Weight * (term.Target is null ? 1 : BelowTarget);
+                steepest[measure] += (double)term.Weight;
+            }
+
+            if (term.Target is { } target)
+                withTargets.Add((measures, (double)term.Weight, (double)target));
+        }
+
+        targets = [.. withTargets];
+    }
+
+    /// <summary>About what one unit of a measure costs where no target is met.</summary>
+    public double Weight(Measure measure) => steepest[(int)measure];
+
+    public bool Counts(Measure measure) => Weight(measure) > 0;
+
+    /// <summary>Whether the given measures are the only ones that count.</summary>
+    public bool CountsOnly(params ReadOnlySpan<Measure> measures)
+    {
+        for (var measure = Measure.Makespan; (int)measure < Figures.Count; measure++)
+        {
+            if (Counts(measure) && !measures.Contains(measure))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The objective where only the makespan counts.</summary>
+    public double AtMakespan(long makespan)
+    {
+        var figures = default(Figures);
+        figures[(int)Measure.Makespan] = makespan;
+        return Value(figures);
+    }
+
+    /// <summary>The longest makespan whose objective is no more than the given one.</summary>
+    public int MakespanAt(double objective)
+    {
+        var makespan = 0;
+        for (var bit = 1 << 30; bit > 0; bit >>= 1)
+            makespan += AtMakespan(makespan + bit) <= objective ? bit : 0;
+        return makespan;
+    }
+
+    public double Value(in Figures figures)
+    {
+        double value = 0;
+        for (var m = 0; m < Figures.Count; m++)
+            value += linear[m] * figures[m];
+        foreach (var (measures, weight, target) in targets)
+        {
+            var sum = -target;
+            foreach (var measure in measures)
+                sum += figures[measure];
+            value += sum > 0 ? weight * sum : 0;
+        }
+
+        return value;
+    }
+}
+
+/// <summary>A value for each <see cref="Measure"/>.</summary>
+[InlineArray(Count)]
+internal struct Figures
+{
+    public const int Count = (int)Measure.ExpectedMakespan + 1;
+
+    private double first;
+}

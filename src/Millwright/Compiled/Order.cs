@@ -1,0 +1,24 @@
+namespace Millwright.Compiled;
+
+/// <summary>A job, compiled.</summary>
+internal sealed class Order
+{
+    /// <summary>The step of the job's first listed operation; the others follow it.</summary>
+    public required int First { get; init; }
+
+    /// <summary>Its steps, each after its predecessors.</summary>
+    public required int[] Route { get; init; }
+
+    /// <summary>The steps whose latest end completes it.</summary>
+    public required int[] Last { get; init; }
+
+    public required long Release { get; init; }
+
+    /// <summary><see cref="Calendar.Far"/> where it has none.</summary>
+    public required long Due { get; init; }
+
+    public required double Weight { get; init; }
+
+    /// <summary>0 where it has no due date.</summary>
+    public required double EarlinessWeight { get; init; }
+}

@@ -1,0 +1,43 @@
+namespace Millwright.Compiled;
+
+/// <summary>
+/// A problem as numbered arrays, shared by all threads and never changed. Its steps are the operations in the
+/// problem's order, then the tasks, then enough spare services for any plan.
+/// </summary>
+internal sealed class Shop
+{
+    public required Problem Problem { get; init; }
+
+    public required Dictionary<string, int> StationNumbers { get; init; }
+
+    public required Station[] Stations { get; init; }
+
+    public required Order[] Orders { get; init; }
+
+    public required Step[] Steps { get; init; }
+
+    /// <summary>The operations, each after its predecessors.</summary>
+    public required int[] Flow { get; init; }
+
+    public required MaintenanceTask[] Tasks { get; init; }
+
+    public required CalendarBook Calendars { get; init; }
+
+    public required Goal Goal { get; init; }
+
+    public required double[] Chances { get; init; }
+
+    public required AvailabilityLimit? Availability { get; init; }
+
+    /// <summary>Infinite where there is none.</summary>
+    public required double HoldingBudget { get; init; }
+
+    /// <summary>The stations that have periodic stops.</summary>
+    public required int[] Periodic { get; init; }
+
+    public Traits Traits { get => field ??= new Traits(this); }
+
+    public int OperationCount => Flow.Length;
+
+    public int FirstService => Flow.Length + Tasks.Length;
+}

@@ -1,0 +1,210 @@
+using System.Text.Json;
+using Millwright.Validation;
+
+namespace Millwright.Formats.Json;
+
+/// <summary>Reads a problem file. In each list of fields, the required ones come first.</summary>
+internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(utf8, file)
+{
+    public static readonly string[] ProblemFields =
+        ["resources", "jobs", "$schema", "format", "name", "changeovers", "objective", "scenarios", "availability", "holdingBudget"];
+
+    public static readonly string[] ResourceFields =
+        ["id", "kind", "downtime", "changeovers", "initial", "anticipatory", "attributes", "wear", "periodic", "tasks", "reliability"];
+
+    public static readonly string[] JobFields =
+        ["id", "operations", "release", "due", "deadline", "weight", "earlinessWeight", "quantity", "after"];
+
+    public static readonly string[] OperationFields =
+        ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost"];
+
+    public static readonly string[] ModeFields = ["machine", "duration", "durations", "cycleTime", "unitsPerCycle", "setup", "needs"];
+    public static readonly string[] WearFields = ["limit", "service", "per", "age", "strict", "needs"];
+    public static readonly string[] TaskFields = ["id", "duration", "earliest", "latest", "needs"];
+    public static readonly string[] PeriodicFields = ["duration", "minInterval", "maxInterval"];
+    public static readonly string[] ReliabilityFields = ["meanTimeToFailure", "meanTimeToRepair"];
+    public static readonly string[] TableFields = ["id", "attribute", "times"];
+    public static readonly string[] TermFields = ["measure", "weight", "target"];
+    public static readonly string[] AvailabilityFields = ["minimum", "groups"];
+
+    public Problem Read()
+    {
+        RequireFormat("problem", 1);
+        Fields(Root, ProblemFields, required: 2);
+        var problem = new Problem
+        {
+            Name = Text(Field(Root, "name")),
+            Resources = List(Field(Root, "resources"), ReadResource),
+            Changeovers = List(Field(Root, "changeovers"), ReadTable),
+            Jobs = List(Field(Root, "jobs"), ReadJob),
+            Scenarios = Numbers(Field(Root, "scenarios")),
+            Availability = Field(Root, "availability") is { } floor ? ReadAvailability(floor) : null,
+            HoldingBudget = Number(Field(Root, "holdingBudget")),
+        };
+        if (Field(Root, "objective") is { } terms)
+            problem = problem with { Objective = List(terms, ReadTerm) };
+        foreach (var (place, cause) in ProblemValidator.Faults(problem))
+            Fault(place, cause);
+        ThrowIfFaulty();
+        return problem;
+    }
+
+    private Resource ReadResource(Node node)
+    {
+        Fields(node, ResourceFields, required: 1);
+        return new Resource(Id(node))
+        {
+            Kind = Word<ResourceKind>(Field(node, "kind")),
+            Downtime = List(Field(node, "downtime"), ReadSpan),
+            Changeovers = Texts(Field(node, "changeovers")),
+            Initial = Attributes(Field(node, "initial")),
+            Anticipatory = Flag(Field(node, "anticipatory")),
+            Attributes = Attributes(Field(node, "attributes")),
+            Wear = Field(node, "wear") is { } wear ? ReadWear(wear) : null,
+            Periodic = Field(node, "periodic") is { } periodic ? ReadPeriodic(periodic) : null,
+            Tasks = List(Field(node, "tasks"), ReadTask),
+            Reliability = Field(node, "reliability") is { } reliability ? ReadReliability(reliability) : null,
+        };
+    }
+
+    private TimeRange ReadSpan(Node node)
+    {
+        var (start, end) = Pair(node, "[start, end]");
+        return new TimeRange(start, end);
+    }
+
+    private ServicePoint ReadServicePoint(Node node)
+    {
+        var (age, time) = Pair(node, "[age, time]");
+        return new ServicePoint(age, time);
+    }
+
+    private Wear ReadWear(Node node)
+    {
+        Fields(node, WearFields, required: 2);
+        return new Wear
+        {
+            Per = Word<WearUnit>(Field(node, "per")),
+            Age = Whole(Field(node, "age")) ?? 0,
+            Limit = Whole(Field(node, "limit")) ?? 0,
+            Strict = Flag(Field(node, "strict")),
+            Service = List(Field(node, "service"), ReadServicePoint),
+            Needs = Groups(Field(node, "needs")),
+        };
+    }
+
+    private PeriodicStop ReadPeriodic(Node node)
+    {
+        Fields(node, PeriodicFields, required: 3);
+        return new PeriodicStop
+        {
+            Duration = Whole(Field(node, "duration")) ?? 0,
+            MinInterval = Whole(Field(node, "minInterval")) ?? 0,
+            MaxInterval = Whole(Field(node, "maxInterval")) ?? 0,
+        };
+    }
+
+    private MaintenanceTask ReadTask(Node node)
+    {
+        Fields(node, TaskFields, required: 2);
+        return new MaintenanceTask(Id(node))
+        {
+            Duration = Whole(Field(node, "duration")) ?? 0,
+            Earliest = Whole(Field(node, "earliest")) ?? 0,
+            Latest = Whole(Field(node, "latest")),
+            Needs = Groups(Field(node, "needs")),
+        };
+    }
+
+    private Reliability ReadReliability(Node node)
+    {
+        Fields(node, ReliabilityFields, required: 2);
+        return new Reliability
+        {
+            MeanTimeToFailure = Number(Field(node, "meanTimeToFailure")) ?? 0,
+            MeanTimeToRepair = Number(Field(node, "meanTimeToRepair")) ?? 0,
+        };
+    }
+
+    private ChangeoverTable ReadTable(Node node)
+    {
+        Fields(node, TableFields, required: 3);
+        return new ChangeoverTable(Id(node), Text(Field(node, "attribute")) ?? "")
+        {
+            Times = Map(Field(node, "times"), row => Map(row, time => Whole(time) ?? 0)),
+        };
+    }
+
+    private Job ReadJob(Node node)
+    {
+        Fields(node, JobFields, required: 2);
+        return new Job(Id(node))
+        {
+            Operations = List(Field(node, "operations"), ReadOperation),
+            Release = Whole(Field(node, "release")) ?? 0,
+            Due = Whole(Field(node, "due")),
+            Deadline = Whole(Field(node, "deadline")),
+            Weight = Number(Field(node, "weight")) ?? 1,
+            EarlinessWeight = Number(Field(node, "earlinessWeight")) ?? 1,
+            Quantity = Number(Field(node, "quantity")) ?? 1,
+            After = Texts(Field(node, "after")),
+        };
+    }
+
+    private Operation ReadOperation(Node node)
+    {
+        Fields(node, OperationFields, required: 2);
+        return new Operation(Id(node))
+        {
+            Modes = List(Field(node, "modes"), ReadMode),
+            After = Field(node, "after") is { } after ? Texts(after) : null,
+            Needs = Groups(Field(node, "needs")),
+            Attributes = Attributes(Field(node, "attributes")),
+            Pauses = Word<Pauses>(Field(node, "pauses")),
+            Release = Whole(Field(node, "release")) ?? 0,
+            FixedStart = Whole(Field(node, "fixedStart")),
+            Lag = Whole(Field(node, "lag")) ?? 0,
+            Overlap = Number(Field(node, "overlap")) ?? 1,
+            HoldingCost = Number(Field(node, "holdingCost")) ?? 0,
+        };
+    }
+
+    private Mode ReadMode(Node node)
+    {
+        Fields(node, ModeFields, required: 1);
+        return new Mode(Text(Field(node, "machine")) ?? "")
+        {
+            Duration = Number(Field(node, "duration")) ?? 0,
+            Durations = Numbers(Field(node, "durations")),
+            CycleTime = Number(Field(node, "cycleTime")) ?? 0,
+            UnitsPerCycle = Number(Field(node, "unitsPerCycle")) ?? 1,
+            Setup = Whole(Field(node, "setup")) ?? 0,
+            Needs = Field(node, "needs") is { } needs ? Groups(needs) : null,
+        };
+    }
+
+    private ObjectiveTerm ReadTerm(Node node)
+    {
+        Fields(node, TermFields, required: 1);
+        var measure = Field(node, "measure");
+        return new ObjectiveTerm(measure?.Kind == JsonTokenType.StartArray ? List(measure, Word<Measure>) : [Word<Measure>(measure)])
+        {
+            Weight = Number(Field(node, "weight")) ?? 1,
+            Target = Number(Field(node, "target")),
+        };
+    }
+
+    private AvailabilityFloor ReadAvailability(Node node)
+    {
+        Fields(node, AvailabilityFields, required: 2);
+        return new AvailabilityFloor { Minimum = Number(Field(node, "minimum")) ?? 0, Groups = Groups(Field(node, "groups")) };
+    }
+
+    private string Id(Node node) => Text(Field(node, "id")) ?? "";
+
+    private IReadOnlyList<decimal> Numbers(Node? node) => node is null ? Frozen.List<decimal>() : List(node, item => Number(item) ?? 0);
+
+    private IReadOnlyList<IReadOnlyList<string>> Groups(Node? node) => List(node, Texts);
+
+    private IReadOnlyDictionary<string, string> Attributes(Node? node) => Map(node, value => Text(value) ?? "");
+}

@@ -1,0 +1,59 @@
+namespace Millwright.Formats.Json;
+
+/// <summary>Writes a schedule file.</summary>
+internal sealed class ScheduleWriter : DocumentWriter
+{
+    public static ReadOnlyMemory<byte> ToUtf8(Schedule schedule)
+    {
+        using var writer = new ScheduleWriter();
+        return writer.Write(schedule);
+    }
+
+    private ReadOnlyMemory<byte> Write(Schedule schedule)
+    {
+        Begin("millwright-schedule/1");
+        Line("status").WriteStringValue(Words<ScheduleStatus>.Of(schedule.Status));
+        if (schedule.Objective is { } objective)
+            Line("objective").WriteNumberValue(objective);
+        if (schedule.LowerBound is { } bound)
+            Line("lowerBound").WriteNumberValue(bound);
+        if (schedule.Measures.Count > 0)
+        {
+            Line("measures").WriteStartObject();
+            foreach (var (measure, value) in schedule.Measures)
+                Json.WriteNumber(Words<Measure>.Of(measure), value);
+            Json.WriteEndObject();
+        }
+
+        Rows("operations", schedule.Operations, WriteOperation);
+        Rows("maintenance", schedule.Maintenance, WriteMaintenance);
+        Line("intervals").WriteStartObject();
+        foreach (var (resource, interval) in schedule.Intervals)
+            Json.WriteNumber(resource, interval);
+        Json.WriteEndObject();
+        return End();
+    }
+
+    private void WriteOperation(ScheduledOperation operation)
+    {
+        Json.WriteString("job"u8, operation.Job);
+        Json.WriteString("operation"u8, operation.Operation);
+        Json.WriteNumber("mode"u8, operation.Mode);
+        Json.WriteString("machine"u8, operation.Machine);
+        Texts("uses", operation.Uses);
+        Json.WriteNumber("setupStart"u8, operation.SetupStart);
+        Json.WriteNumber("start"u8, operation.Start);
+        Json.WriteNumber("end"u8, operation.End);
+    }
+
+    private void WriteMaintenance(ScheduledMaintenance maintenance)
+    {
+        Json.WriteString("resource"u8, maintenance.Resource);
+        Json.WriteString("kind"u8, Words<MaintenanceKind>.Of(maintenance.Kind));
+        if (maintenance.Task is not null)
+            Json.WriteString("task"u8, maintenance.Task);
+        Texts("uses", maintenance.Uses);
+        Json.WriteNumber("start"u8, maintenance.Start);
+        Json.WriteNumber("end"u8, maintenance.End);
+    }
+}

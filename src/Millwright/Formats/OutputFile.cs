@@ -1,0 +1,59 @@
+namespace Millwright.Formats;
+
+/// <summary>Replaces a file in one step, so that a failure leaves the old one as it was.</summary>
+internal static class OutputFile
+{
+    /// <summary>Fails now if writing later would.</summary>
+    public static void Probe(string path) => WithDraft(path, (_, draft) => File.Create(draft).Dispose());
+
+    public static void Write(string path, ReadOnlyMemory<byte> content) => WithDraft(path, (target, draft) =>
+    {
+        using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+            stream.Write(content.Span);
+            stream.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, target, overwrite: true);
+    });
+
+    /// <summary>The file that a path leads to, through any link.</summary>
+    public static string Target(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    private static void WithDraft(string path, Action<string, string> action)
+    {
+        string? draft = null;
+        try
+        {
+            var target = Target(path);
+            if (Directory.Exists(target))
+                throw new InputException(path, "cannot be written: it is a folder");
+            // A rename would replace even a read-only file, so ask for the right to write it first.
+            if (File.Exists(target))
+                File.Open(target, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+            draft = Path.Join(Path.GetDirectoryName(target), $".{Guid.NewGuid():N}.tmp");
+            action(target, draft);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, "cannot be written: " + error switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                FileNotFoundException => "its folder takes no new files",
+                UnauthorizedAccessException => "permission denied",
+                _ => draft is null ? error.Message : error.Message.Replace(draft, path, StringComparison.Ordinal),
+            });
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+}

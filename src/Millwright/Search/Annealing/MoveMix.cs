@@ -1,0 +1,73 @@
+using Millwright.Search.Moves;
+
+namespace Millwright.Search.Annealing;
+
+/// <summary>The moves that suit a shop, each drawn more often the more it has lately gained for its effort.</summary>
+internal sealed class MoveMix
+{
+    private const int Slots = 256;
+
+    private readonly Rng rng;
+    private readonly Entry[] entries;
+    private readonly byte[] wheel = new byte[Slots];
+    private int drawn;
+
+    public MoveMix(Workbench bench)
+    {
+        var (shop, traits) = (bench.Shop, bench.Shop.Traits);
+        Entry[] all =
+        [
+            new(new Relocate(bench), 8),
+            new(new Overtake(bench), 2),
+            new(new Exchange(bench, wholeOrders: false), 4),
+            new(new Exchange(bench, wholeOrders: true), traits.HasPrecedences ? 1 : 0),
+            new(new MoveRun(bench), 2),
+            new(new Reinsert(bench), traits.WantsIdleTime && traits.HasPrecedences ? 30 : 1),
+            new(new ChangeService(bench), traits.HasWear ? 2 : 0),
+            new(new ChangeInterval(bench), shop.Periodic.Length > 0 ? 0.5 : 0),
+            new(new ChangeIdleTime(bench), traits.WantsIdleTime ? 2 : 0),
+        ];
+        (rng, entries) = (bench.Rng, shop.OperationCount == 0 ? all[..1] : Array.FindAll(all, entry => entry.Prior > 0));
+        Rebalance();
+    }
+
+    public Move Draw() => entries[drawn = wheel[rng.Below(Slots)]].Move;
+
+    /// <summary>Notes what the move last drawn took, and by how much it lowered the cost.</summary>
+    public void Record(long effort, double gain)
+    {
+        ref var entry = ref entries[drawn];
+        (entry.Effort, entry.Gain) = (entry.Effort + effort, entry.Gain + gain);
+    }
+
+    public void Rebalance()
+    {
+        double gain = 0, effort = 0, total = 0;
+        foreach (var entry in entries)
+            (gain, effort) = (gain + entry.Gain, effort + entry.Effort);
+        foreach (ref var entry in entries.AsSpan())
+        {
+            var merit = gain > 0 && entry.Effort > 0 ? entry.Gain / entry.Effort / (gain / effort) : 1;
+            total += entry.Weight = entry.Prior * Math.Clamp(merit, 0.15, 4);
+            (entry.Gain, entry.Effort) = (entry.Gain * 0.9, entry.Effort * 0.9);
+        }
+
+        var (filled, share) = (0, 0.0);
+        for (var e = 0; e < entries.Length; e++)
+        {
+            share += entries[e].Weight / total;
+            var until = Math.Clamp((int)Math.Round(share * Slots), filled + 1, Slots - (entries.Length - 1 - e));
+            wheel.AsSpan(filled..until).Fill((byte)e);
+            filled = until;
+        }
+    }
+
+    private struct Entry(Move move, double prior)
+    {
+        public readonly Move Move = move;
+        public readonly double Prior = prior;
+        public double Weight;
+        public double Gain;
+        public double Effort;
+    }
+}

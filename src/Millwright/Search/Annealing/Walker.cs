@@ -1,0 +1,144 @@
+using Millwright.Compiled;
+using Millwright.Search.Moves;
+using Millwright.Search.Timing;
+
+namespace Millwright.Search.Annealing;
+
+/// <summary>Makes one random move after another, keeps those that the temperature allows, and saves the best plan met.</summary>
+internal sealed class Walker
+{
+    // What a move costs besides the steps that it times, in the same unit.
+    private const int EffortPerMove = 4;
+    private const int EffortPerEdit = 6;
+
+    private readonly Shop shop;
+    private readonly Workbench bench;
+    private readonly Timetable table;
+    private readonly Ledger ledger;
+    private readonly Plan best;
+    private readonly Audit? audit;
+    private double cost;
+    private bool slackIsStale;
+    private long slackRefreshedAt;
+    private long tightenedAt;
+    private long savedAt;
+
+    public Walker(Shop shop, Rng rng, Plan best, bool selfCheck)
+    {
+        (this.shop, this.best, bench) = (shop, best, new Workbench(shop, rng));
+        (table, ledger, Mix) = (bench.Table, bench.Table.Ledger, new MoveMix(bench));
+        audit = selfCheck ? new Audit(shop) : null;
+    }
+
+    public Timetable Table => table;
+
+    public MoveMix Mix { get; }
+
+    public void Load(Plan plan)
+    {
+        table.Load(plan);
+        bench.Slack.Refresh();
+        Steer(ledger.Guide, ledger.Penalty);
+        SaveIfBest();
+    }
+
+    /// <summary>Changes what the cost is made of.</summary>
+    public void Steer(Guide guide, double penalty)
+    {
+        ledger.Penalty = penalty;
+        ledger.Steer(guide);
+        cost = ledger.Cost;
+    }
+
+    /// <summary>Makes moves until there have been so many, or they have taken so much effort, and returns their count.</summary>
+    public int Walk(int moves, long effort, double temperature)
+    {
+        var (made, until) = (0, table.Effort + effort);
+        for (; made < moves && table.Effort < until; made++)
+        {
+            KeepSlackFresh();
+            Step(temperature * bench.Rng.Luck());
+        }
+
+        return made;
+    }
+
+    public void SaveIfBest()
+    {
+        if (!ledger.Score.Beats(best.Score))
+            return;
+        table.Save(best);
+        savedAt = table.Effort;
+    }
+
+    private void Step(double tolerance)
+    {
+        var (move, effort, before) = (Mix.Draw(), table.Effort, cost);
+        if (shop.Traits.RacesMakespan && ledger.Breach == 0)
+            bench.Allowance = (long)Math.Min(tolerance / shop.Goal.Weight(Measure.Makespan), Calendar.Far);
+        else
+            bench.Allowance = null;
+        if (shop.Traits.HasWear)
+            (bench.ReplansMachines, bench.ReplansTools) = (bench.Rng.Chance(0.7), bench.Rng.Chance(0.3));
+        var accepted = move.Try() && Evaluate(cost + tolerance);
+        table.Effort += EffortPerMove + (EffortPerEdit * table.Arrangement.EditCount);
+        if (accepted)
+            Commit();
+        else
+            table.Undo();
+        Mix.Record(table.Effort - effort, Math.Max(0, before - cost));
+        audit?.Verify(table, move.GetType().Name, accepted ? null : cost);
+    }
+
+    private bool Evaluate(double threshold)
+    {
+        // Until the scenarios are replayed, the cost so far bounds nothing.
+        var bound = shop.Traits.NeedsReplays ? double.PositiveInfinity : threshold;
+        if (!table.Retime(bound, bench.Allowance is null ? null : bench.Slack.LatestEnds, bench.Allowance ?? 0))
+            return false;
+        if (shop.Traits.WantsIdleTime && (!shop.Traits.RacesMakespan || ledger.Overspend > 0))
+        {
+            if (ledger.HopefulCost > bound + (threshold - cost))
+                return false;
+            if (!bench.Rng.Chance(0.05))
+                bench.IdleTime.TightenChanged();
+            table.Retime();
+        }
+
+        table.Replay();
+        return ledger.Cost <= threshold;
+    }
+
+    private void Commit()
+    {
+        table.Effort += table.Changed.Length / 2;
+        table.Commit();
+        (cost, slackIsStale) = (ledger.Cost, true);
+        bench.Focus.Age();
+
+        // Saving copies the whole plan, which a large shop cannot afford at every step of a steep descent.
+        if (table.Effort - savedAt > table.Sequence.Count / 8)
+            SaveIfBest();
+    }
+
+    // Both take a pass over the whole plan, so they wait until the moves have cost some times as much.
+    private void KeepSlackFresh()
+    {
+        var count = table.Sequence.Count;
+        if (!slackIsStale || table.Effort - slackRefreshedAt < (shop.Traits.RacesMakespan ? 2 : 16) * count)
+            return;
+        bench.Slack.Refresh();
+        (slackIsStale, slackRefreshedAt) = (false, table.Effort);
+        if (!shop.Traits.WantsIdleTime || table.Effort - tightenedAt < 20 * count || (shop.Traits.RacesMakespan && ledger.Overspend == 0))
+            return;
+        tightenedAt = table.Effort;
+        bench.IdleTime.TightenAll();
+        table.Retime();
+        table.Replay();
+        if (ledger.Cost < cost)
+            Commit();
+        else
+            table.Undo();
+        audit?.Verify(table, nameof(IdleTime.TightenAll));
+    }
+}

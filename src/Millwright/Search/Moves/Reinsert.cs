@@ -1,0 +1,147 @@
+using Millwright.Compiled;
+using Millwright.Search.Timing;
+
+namespace Millwright.Search.Moves;
+
+/// <summary>Takes out an order and a few that it competes with, and fits them back greedily into the gaps.</summary>
+internal sealed class Reinsert(Workbench bench) : Move(bench)
+{
+    private const int MostOrders = 4;
+    private const int LongestRoute = 60;
+    private const int MostWays = 6;
+    private const int MostGaps = 24;
+
+    private readonly int[] orders = new int[MostOrders];
+    private readonly int[] previous = new int[bench.Shop.Traits.MostHeld];
+    private readonly int[] next = new int[bench.Shop.Traits.MostHeld];
+    private readonly int[] bestHeld = new int[bench.Shop.Traits.MostHeld];
+
+    public override bool Try()
+    {
+        var seed = Bench.Focus.DrawOperation();
+        var count = 0;
+        orders[count++] = Shop.Steps[seed].Order;
+        for (var rivals = Math.Min(Rng.Few(), MostOrders) - 1; rivals > 0; rivals--)
+        {
+            if (Rival(Rng.Pick(Shop.Orders[orders[Rng.Below(count)]].Route)) is >= 0 and var order
+                && !orders.AsSpan(0, count).Contains(order))
+                orders[count++] = order;
+        }
+
+        foreach (var order in orders.AsSpan(0, count))
+        {
+            if (Shop.Orders[order].Route.Length > LongestRoute)
+                return false;
+            foreach (var step in Shop.Orders[order].Route)
+                Table.Arrangement.Lift(step);
+        }
+
+        foreach (var order in orders.AsSpan(0, count))
+        {
+            var (entry, push) = (Entry(order), Rng.Chance(0.5) ? 0 : Rng.Length(Shop.Traits.TypicalRun));
+            var usesSlack = Rng.Chance(0.5);
+            foreach (var step in Shop.Orders[order].Route)
+            {
+                if (!Fit(step, entry, push, usesSlack))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The order of something that runs at about the same time on a resource that the step could use.</summary>
+    private int Rival(int step)
+    {
+        var resource = Rng.Chance(0.5) ? Bench.DrawWay(step).Machine : Lanes.Held(step)[Rng.Below(Lanes.Held(step).Length)];
+        var lane = Lanes[resource];
+        var at = Lanes.CountBefore(resource, Positions[step]) + (Rng.Chance(0.7) ? -Rng.Few() : Rng.Few());
+        return lane.IsEmpty ? -1 : Shop.Steps[lane[Math.Clamp(at, 0, lane.Length - 1)]].Order;
+    }
+
+    private long Entry(int number)
+    {
+        var order = Shop.Orders[number];
+        var (begin, completion) = (Times[order.Route[0]].Begin, Table.Ledger.Completions[number]);
+        var span = Math.Max(completion - begin, (long)Shop.Traits.TypicalRun);
+        return Rng.Below(8) switch
+        {
+            0 => 0,
+            1 or 2 => Rng.Between(order.Release, Math.Max(begin, Math.Min(order.Due, Table.Ledger.Makespan))),
+            3 => begin + Rng.Between(0, span),
+            4 => begin + Rng.Between(0, span / 4),
+            5 => begin - Rng.Between(0, span / 4),
+            _ => begin - Rng.Between(0, span),
+        };
+    }
+
+    private bool Fit(int step, long entry, long push, bool usesSlack)
+    {
+        var ways = Shop.Steps[step].Ways;
+        var ready = Math.Max(Bench.Ready(step), Shop.Steps[step].FixedStart == Step.NotFixed ? entry : 0);
+        var (best, bestWay, bestScore, bestBefore) = (default(Slot), Ways[step], long.MaxValue, 0);
+        for (var trial = 0; trial < Math.Min(MostWays, ways.Length + (ways[0].HasChoice ? 1 : 0)); trial++)
+        {
+            var way = ways.Length <= MostWays && trial < ways.Length ? ways[trial] : trial == 0 ? Ways[step] : Bench.DrawWay(step);
+            if (ready + way.Run >= bestScore)
+                continue;
+            var held = Bench.Crews.Pick(step, way, ready, keep: 0.3);
+            var slot = FirstGap(step, way, held, ready, push, usesSlack, bestScore, out var before);
+            var score = slot.End + Rng.Between(0, way.Run / 4);
+            if (score >= bestScore)
+                continue;
+            (best, bestWay, bestScore, bestBefore) = (slot, way, score, before);
+            held.CopyTo(bestHeld);
+        }
+
+        foreach (var predecessor in Shop.Steps[step].Predecessors)
+            bestBefore = Math.Max(bestBefore, Table.Arrangement.IsPlaced(predecessor) ? Positions[predecessor] + 1 : 0);
+        Bench.Place(step, bestWay, bestHeld.AsSpan(0, bestWay.Held.Length), bestBefore);
+        Table.Pencil(step, best.Begin, best.Start, best.End);
+        if (Shop.Traits.WantsIdleTime && ready == entry && Bench.IdleTime.GainsByWaiting(step))
+            Table.SetNotBefore(step, best.Begin);
+        return Bench.Drag(step);
+    }
+
+    /// <summary>Walks the lanes side by side to the first gap that they share.</summary>
+    private Slot FirstGap(int step, Way way, ReadOnlySpan<int> held, long ready, long push, bool usesSlack, long giveUpAt, out int before)
+    {
+        var position = Table.Sequence.PositionAt(ready);
+        for (var i = 0; i < held.Length; i++)
+        {
+            var lane = Lanes[held[i]];
+            var at = Lanes.CountBefore(held[i], position);
+            (previous[i], next[i]) = (at > 0 ? lane[at - 1] : Lanes.None, at < lane.Length ? lane[at] : Lanes.None);
+        }
+
+        var hours = Table.Hours(Table.CalendarOf(step, held));
+        ref readonly var spec = ref Shop.Steps[step];
+        var slot = default(Slot);
+        for (int gaps = 0, blocked = 0; blocked >= 0 && gaps < MostGaps && slot.End < giveUpAt; gaps++)
+        {
+            var free = way.Anticipatory ? 0 : ready;
+            for (var i = 0; i < held.Length; i++)
+                free = Math.Max(free, Times[previous[i]].End);
+            slot = hours.Earliest(free, Math.Max(ready, spec.FixedStart), 0, Table.Changeovers.Setup(step, way, held, previous[0]),
+                way.Run, spec.Pauses);
+            for (blocked = held.Length - 1; blocked >= 0; blocked--)
+            {
+                var follower = next[blocked];
+                if (follower == Lanes.None
+                    || slot.End <= push + Math.Max(Times[follower].Begin, usesSlack ? Bench.Slack.LatestBegins[follower] : 0))
+                    continue;
+                (previous[blocked], next[blocked]) = (follower, Lanes.LinkOn(follower, held[blocked]).Next);
+                break;
+            }
+
+            Table.Effort += 2;
+        }
+
+        before = Table.Sequence.PositionAt(slot.Start);
+        for (var i = 0; i < held.Length; i++)
+            before = next[i] == Lanes.None ? before : Math.Min(before, Positions[next[i]]);
+        for (var i = 0; i < held.Length; i++)
+            before = Math.Max(before, Positions[previous[i]] + 1);
+        return slot;
+    }
+}

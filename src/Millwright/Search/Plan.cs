@@ -1,0 +1,56 @@
+using Millwright.Compiled;
+
+namespace Millwright.Search;
+
+/// <summary>
+/// Every decision of one schedule, with its steps in an order that respects the precedences. It is what the methods
+/// and the threads hand to each other; its arrays are sized once and refilled.
+/// </summary>
+internal sealed class Plan(Shop shop)
+{
+    private readonly int width = shop.Traits.MostHeld;
+    private readonly Entry[] entries = new Entry[shop.Steps.Length];
+    private readonly int[] held = new int[shop.Steps.Length * shop.Traits.MostHeld];
+    private int count;
+
+    /// <summary>The periodic interval of each station that has one.</summary>
+    public long[] Intervals { get; } = [.. shop.Stations.Select(station => station.Periodic?.MaxInterval ?? 0)];
+
+    public Score Score { get; set; } = Score.None;
+
+    public Span<Entry> Entries => entries.AsSpan(0, count);
+
+    /// <summary>The latest end of any step, once a timetable has saved it.</summary>
+    public long Makespan => entries.Take(count).Max(entry => (long?)entry.End) ?? 0;
+
+    public ReadOnlySpan<int> Held(int index) => held.AsSpan(index * width, entries[index].Way.Held.Length);
+
+    public void Clear() => (count, Score) = (0, Score.None);
+
+    /// <summary>Appends a step. Any number from <see cref="Shop.FirstService"/> on stands for a service.</summary>
+    public ref Entry Add(int step, Way way, ReadOnlySpan<int> resources, long notBefore = 0)
+    {
+        resources.CopyTo(held.AsSpan(count * width));
+        entries[count] = new Entry { Step = step, Way = way, NotBefore = notBefore };
+        return ref entries[count++];
+    }
+
+    public void CopyFrom(Plan other)
+    {
+        (count, Score) = (other.count, other.Score);
+        other.Entries.CopyTo(entries);
+        other.held.AsSpan(0, count * width).CopyTo(held);
+        other.Intervals.CopyTo(Intervals, 0);
+    }
+
+    /// <summary>A step with its choices and, once a timetable has saved it, its times.</summary>
+    public struct Entry
+    {
+        public int Step;
+        public Way Way;
+        public long NotBefore;
+        public long Begin;
+        public long Start;
+        public long End;
+    }
+}

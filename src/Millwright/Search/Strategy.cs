@@ -1,0 +1,95 @@
+using Millwright.Compiled;
+using Millwright.Search.Annealing;
+using Millwright.Search.Graph;
+using Millwright.Search.Stages;
+using Millwright.Search.Teamwork;
+
+namespace Millwright.Search;
+
+/// <summary>Chooses the methods for a shop from its structure alone.</summary>
+internal static class Strategy
+{
+    // Above this, timing a whole graph after every move is too slow.
+    private const int MostOperationsWhole = 3000;
+    private const int MostOperationsByDueDate = 1000;
+    private const int MostOrdersOnSmallLine = 24;
+
+    // The graph and the lines count in 32 bits, and need room for plans far worse than the first.
+    private const int LongestNarrowPlan = 1 << 26;
+
+    /// <summary>What each thread of the team is to do: one method after another, each going on from the team's best plan.</summary>
+    public static Action<Worker> For(Shop shop, Team team)
+    {
+        var legs = Legs(shop, team).ToList();
+        return worker =>
+        {
+            foreach (var (until, method) in legs)
+            {
+                if (worker.Progress < until)
+                    method(worker, until);
+            }
+        };
+    }
+
+    private static IEnumerable<Leg> Legs(Shop shop, Team team)
+    {
+        var (traits, general) = (shop.Traits, new Leg(1, (worker, until) => new Annealer(shop, worker).Run(until)));
+        if (team.Best.Makespan >= LongestNarrowPlan)
+            return [general];
+        var line = Line.Of(shop);
+        if (traits.FitsGraph && traits.RacesMakespan)
+            return line is null ? [OnGraph(shop, team)] : OnLine(line, team);
+        if (line is not null && LineSearch.Suits(line))
+            return [new(0.7, (worker, until) => new LineSearch(line, worker).Run(until)), general];
+
+        // Short routes leave a critical path little to say, and the general search knows more about families.
+        var isJobShop = shop.OperationCount >= 3 * shop.Orders.Length && shop.OperationCount <= MostOperationsByDueDate
+            && shop.Orders.Length <= 64;
+        var byCompletions = shop.Goal.CountsOnly(Measure.Makespan, Measure.Tardiness, Measure.LateJobs, Measure.FlowTime);
+        return traits.FitsGraph && isJobShop && byCompletions ? [OnGraph(shop, team)] : [general];
+    }
+
+    private static IEnumerable<Leg> OnLine(Line line, Team team)
+    {
+        var shop = line.Shop;
+        var isBare = shop.Calendars.AllOpen && !shop.Traits.HasSetups;
+        if (FlowTable.Suits(line) && line.Orders <= MostOrdersOnSmallLine)
+        {
+            // A small line has time to finish many good orderings on the graph, and the best seldom ends best.
+            yield return isBare
+                ? new(1, (worker, until) => new FlowSearch(line, worker).FinishSamples(until))
+                : OnGraph(shop, team, worker => new FlowSearch(line, worker).Sample);
+            yield break;
+        }
+
+        if (FlowTable.Suits(line))
+        {
+            var meets = isBare && !shop.Traits.HasReleases;
+            yield return new(meets ? 0.05 : 0.4, (worker, until) => new FlowSearch(line, worker).Run(until));
+            if (meets)
+                yield return new(0.6, (worker, until) => new MeetingSearch(line, worker).Run(until));
+        }
+
+        yield return isBare ? new(1, (worker, until) => new StageAnnealer(line, worker).Run(until)) : OnGraph(shop, team);
+    }
+
+    private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>
+        (shop.Traits.HasBranches, shop.Traits.HasSetups, !shop.Calendars.AllOpen) switch
+        {
+            (false, false, false) => OnGraph<Plain>(shop, team, sampler),
+            (false, true, false) => OnGraph<WithSetups>(shop, team, sampler),
+            (false, false, true) => OnGraph<WithBreaks>(shop, team, sampler),
+            _ => OnGraph<WithAll>(shop, team, sampler),
+        };
+
+    private static Leg OnGraph<TRules>(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler) where TRules : struct, IRules
+    {
+        if (shop.OperationCount > MostOperationsWhole)
+            return new(1, (worker, until) => new WindowSearch<TRules>(shop, worker).Run(until));
+        var pool = new ElitePool(team, shop.Traits.RacesMakespan);
+        return new(1, (worker, until) => new PathRelinking<TRules>(shop, worker, pool).Run(until, sampler?.Invoke(worker)));
+    }
+
+    /// <summary>A method, and the share of the run at which it hands over.</summary>
+    private sealed record Leg(double Until, Action<Worker, double> Method);
+}

@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Millwright.Compiled;
+
+namespace Millwright.Search.Teamwork;
+
+/// <summary>
+/// The threads of one run, with its limits and the best plan so far. In a counted run the threads see each other's
+/// plans only at meetings, which fall on fixed counts, so the clock decides nothing.
+/// </summary>
+internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProgress<SolveProgress>? progress)
+{
+    private readonly Lock gate = new();
+    private readonly List<Worker> workers = [];
+    private Barrier? meeting;
+    private volatile bool dismissed;
+    private ExceptionDispatchInfo? failure;
+
+    public RunLimits Limits => limits;
+
+    public double LowerBound => lowerBound;
+
+    /// <summary>Read it only while no thread is searching; until then use <see cref="Lend"/>.</summary>
+    public Plan Best { get; } = new(shop);
+
+    public bool IsDismissed => dismissed || limits.Cancellation.IsCancellationRequested;
+
+    public long Iterations => workers.Sum(worker => worker.Iterations);
+
+    /// <summary>What the threads do with each other's results, on one thread, when a counted run's threads meet.</summary>
+    public Action? AtMeeting { get; set; }
+
+    /// <summary>Runs the search on every thread, the caller's included, and waits for all of them.</summary>
+    public void Run(Action<Worker> search)
+    {
+        if (IsDismissed)
+            return;
+        workers.AddRange(Enumerable.Range(0, limits.Threads).Select(index => new Worker(shop, this, index)));
+        using var barrier = meeting = limits.IsCounted ? new Barrier(limits.Threads, _ => Confer()) : null;
+        var threads = workers.Skip(1).Select(worker => new Thread(() => Work(worker, search)) { IsBackground = true }).ToList();
+        threads.ForEach(thread => thread.Start());
+        Work(workers[0], search);
+        threads.ForEach(thread => thread.Join());
+        failure?.Throw();
+        workers.ForEach(worker => Offer(worker.Best));
+    }
+
+    public void Offer(Plan plan)
+    {
+        lock (gate)
+        {
+            if (!plan.Score.Beats(Best.Score))
+                return;
+            Best.CopyFrom(plan);
+            dismissed |= plan.Score.Reaches(lowerBound);
+            if (plan.Score.IsSound)
+                progress?.Report(
+                    new() { Elapsed = Stopwatch.GetElapsedTime(limits.Began), Objective = plan.Score.Objective, LowerBound = lowerBound });
+        }
+    }
+
+    /// <summary>Copies the team's best plan over the given one, if it is better.</summary>
+    public bool Lend(Plan plan)
+    {
+        lock (gate)
+        {
+            var better = Best.Score.Beats(plan.Score);
+            if (better)
+                plan.CopyFrom(Best);
+            return better;
+        }
+    }
+
+    public void Meet() => meeting!.SignalAndWait(CancellationToken.None);
+
+    private void Confer() => Guard(() =>
+    {
+        foreach (var worker in workers)
+            Offer(worker.Best);
+        AtMeeting?.Invoke();
+    });
+
+    private void Work(Worker worker, Action<Worker> search)
+    {
+        Guard(() => search(worker));
+        meeting?.RemoveParticipant();
+    }
+
+    private void Guard(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            dismissed = true;
+        }
+    }
+}

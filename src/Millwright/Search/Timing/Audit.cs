@@ -1,0 +1,51 @@
+using Millwright.Compiled;
+
+namespace Millwright.Search.Timing;
+
+/// <summary>The self-check: holds a timetable that moves have edited against one loaded afresh, and against the checker.</summary>
+internal sealed class Audit(Shop shop)
+{
+    private readonly Timetable fresh = new(shop);
+    private readonly Plan edited = new(shop);
+    private readonly Plan reloaded = new(shop);
+
+    /// <summary>Throws, naming the move, at any difference. With <paramref name="expected"/>, the cost must be as it was.</summary>
+    public void Verify(Timetable table, string move, double? expected = null)
+    {
+        table.Save(edited);
+        fresh.Ledger.Penalty = table.Ledger.Penalty;
+        fresh.Load(edited);
+        fresh.Ledger.Steer(table.Ledger.Guide);
+        fresh.Save(reloaded);
+        Require(edited.Entries.Length == reloaded.Entries.Length, "the services were not mended");
+        for (var i = 0; i < edited.Entries.Length; i++)
+        {
+            var (a, b) = (edited.Entries[i], reloaded.Entries[i]);
+            if ((a.Begin, a.Start, a.End) != (b.Begin, b.Start, b.End))
+                Require(false, $"step {a.Step} is at {(a.Begin, a.Start, a.End)}, not {(b.Begin, b.Start, b.End)}");
+        }
+
+        Same("the cost", table.Ledger.Cost, fresh.Ledger.Cost);
+        Same("the breach", edited.Score.Breach, reloaded.Score.Breach);
+        if (expected is { } cost)
+        {
+            Same("the cost after undoing", table.Ledger.Cost, cost);
+            return;
+        }
+
+        var verdict = Checker.Check(shop.Problem, ScheduleTranslator.ToSchedule(shop, edited));
+        Require(verdict.IsValid == edited.Score.IsSound,
+            $"the breach is {edited.Score.Breach}, but the checker finds {verdict.Violations}");
+        if (verdict.IsValid)
+            Same("the objective", edited.Score.Objective, verdict.Objective!.Value);
+
+        void Same(string what, double found, double truth) =>
+            Require(Math.Abs(found - truth) <= 1e-6 * (1 + Math.Abs(truth)), $"{what} is {found}, not {truth}");
+
+        void Require(bool holds, string fault)
+        {
+            if (!holds)
+                throw new InvalidOperationException($"Self-check failed after {move}: {fault}.");
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using System.Numerics;
+using Millwright.Compiled;
+
+namespace Millwright.Search.Timing;
+
+/// <summary>The running totals of a plan, and the cost that the search makes of them.</summary>
+internal sealed class Ledger(Shop shop)
+{
+    private const long Unknown = -1;
+
+    private readonly Journal<long> completions = new(shop.Orders.Length);
+    private readonly Journal<long> intervals = new(shop.Stations.Length);
+    private readonly bool countsStops = shop.Periodic.Length > 0 && shop.Goal.Counts(Measure.MaintenanceTime);
+    private Totals totals;
+    private Totals committed;
+
+    public Guide Guide { get; private set; }
+
+    /// <summary>The cost of one unit of breach.</summary>
+    public double Penalty { get; set; } = 1;
+
+    public long[] Completions => completions.Values;
+
+    public long[] Intervals => intervals.Values;
+
+    public long Makespan => totals.Makespan != Unknown ? totals.Makespan : totals.Makespan = Latest(Completions);
+
+    /// <summary>By how much the steps miss their own limits.</summary>
+    public double StepBreach => totals.Breach;
+
+    /// <summary>The holding cost above the budget, as time.</summary>
+    public double Overspend
+    {
+        get
+        {
+            var excess = totals.Figures[(int)Measure.HoldingCost] - shop.HoldingBudget;
+            return excess > 1e-7 + (1e-13 * shop.HoldingBudget) ? excess / shop.Traits.TypicalHoldingCost : 0;
+        }
+    }
+
+    /// <summary>How far the plan runs past the point at which the availability falls below its floor.</summary>
+    public long Unavailable
+    {
+        get
+        {
+            if (shop.Availability is null)
+                return 0;
+            if (totals.AvailabilityHorizon < Makespan)
+            {
+                totals.AvailabilityHorizon = 2 * Makespan;
+                totals.AvailableUntil = shop.Availability.HoldsUntil(Intervals, totals.AvailabilityHorizon);
+            }
+
+            return Math.Max(0, Makespan - totals.AvailableUntil);
+        }
+    }
+
+    public double Breach => totals.Breach + Overspend + Unavailable;
+
+    public double Objective
+    {
+        get
+        {
+            totals.Figures[(int)Measure.Makespan] = Makespan;
+            if (!countsStops)
+                return shop.Goal.Value(totals.Figures);
+            var figures = totals.Figures;
+            foreach (var r in shop.Periodic)
+                figures[(int)Measure.MaintenanceTime] += Math.Max(0, Makespan - 1) / Intervals[r] * shop.Stations[r].Periodic!.Duration;
+            return shop.Goal.Value(figures);
+        }
+    }
+
+    public Score Score => new(Breach, Objective);
+
+    public double Cost =>
+        Objective + (Penalty * Breach) + (Guide.Overrun * totals.Overrun) + (Guide.Work * totals.Work)
+        + (Guide.Tardiness * totals.Figures[(int)Measure.Tardiness]);
+
+    /// <summary>The cost if idle time were to win back all the waiting and earliness that the move has added.</summary>
+    public double HopefulCost => shop.Traits.WantsIdleTime ? Cost - Math.Max(0, IdleCost(totals) - IdleCost(committed)) : Cost;
+
+    public void Clear()
+    {
+        completions.Clear();
+        totals = new Totals { AvailabilityHorizon = Unknown };
+        foreach (var order in shop.Orders)
+        {
+            Add(Measure.Earliness, order.EarlinessWeight * order.Due);
+            Add(Measure.FlowTime, -order.Weight * order.Release);
+        }
+    }
+
+    /// <summary>Changes the guide between two moves.</summary>
+    public void Steer(Guide guide)
+    {
+        (Guide, totals.Overrun) = (guide, 0);
+        foreach (var completion in Completions)
+            totals.Overrun += Math.Max(0, completion - guide.Target);
+        committed = totals;
+    }
+
+    public void Add(Measure measure, double amount) => totals.Figures[(int)measure] += amount;
+
+    public void Set(Measure measure, double value) => totals.Figures[(int)measure] = value;
+
+    public void AddBreach(long amount) => totals.Breach += amount;
+
+    public void AddWork(long amount) => totals.Work += amount;
+
+    public void SetInterval(int station, long interval) => (intervals.Change(station), totals.AvailabilityHorizon) = (interval, Unknown);
+
+    public void Complete(int number, long now)
+    {
+        var (order, was) = (shop.Orders[number], Completions[number]);
+        completions.Change(number) = now;
+        if (totals.Makespan != Unknown)
+            totals.Makespan = now >= totals.Makespan ? now : was == totals.Makespan ? Unknown : totals.Makespan;
+        totals.Overrun += Math.Max(now, Guide.Target) - Math.Max(was, Guide.Target);
+        Add(Measure.FlowTime, order.Weight * (now - was));
+        Add(Measure.Tardiness, order.Weight * (Math.Max(now, order.Due) - Math.Max(was, order.Due)));
+        Add(Measure.Earliness, order.EarlinessWeight * (Math.Min(was, order.Due) - Math.Min(now, order.Due)));
+        Add(Measure.LateJobs, order.Weight * ((now > order.Due ? 1 : 0) - (was > order.Due ? 1 : 0)));
+    }
+
+    public void Commit()
+    {
+        _ = Makespan + Unavailable;
+        committed = totals;
+        completions.Commit();
+        intervals.Commit();
+    }
+
+    public void Undo()
+    {
+        totals = committed;
+        completions.Undo();
+        intervals.Undo();
+    }
+
+    private double IdleCost(in Totals of) =>
+        (shop.Goal.Weight(Measure.Earliness) * of.Figures[(int)Measure.Earliness])
+        + (shop.Goal.Weight(Measure.QueueTime) * of.Figures[(int)Measure.QueueTime])
+        + (shop.Goal.Weight(Measure.HoldingCost) * of.Figures[(int)Measure.HoldingCost])
+        + (Penalty * Math.Max(0, of.Figures[(int)Measure.HoldingCost] - shop.HoldingBudget) / shop.Traits.TypicalHoldingCost);
+
+    private static long Latest(ReadOnlySpan<long> times)
+    {
+        var lanes = Vector<long>.Zero;
+        for (; times.Length >= Vector<long>.Count; times = times[Vector<long>.Count..])
+            lanes = Vector.Max(lanes, new Vector<long>(times));
+        long latest = 0;
+        for (var lane = 0; lane < Vector<long>.Count; lane++)
+            latest = Math.Max(latest, Math.Max(lanes[lane], lane < times.Length ? times[lane] : 0));
+        return latest;
+    }
+
+    private struct Totals
+    {
+        public Figures Figures;
+        public long Makespan;
+        public double Breach;
+        public double Overrun;
+        public double Work;
+        public long AvailabilityHorizon;
+        public long AvailableUntil;
+    }
+}
+
+/// <summary>
+/// Small costs beside the objective that give its plateaus a slope: on completions past a target, on all the time
+/// that machines are busy, and on tardiness.
+/// </summary>
+internal readonly record struct Guide(long Target, double Overrun, double Work, double Tardiness);

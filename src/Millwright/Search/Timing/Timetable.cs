@@ -1,0 +1,363 @@
+using System.Runtime.CompilerServices;
+using Millwright.Compiled;
+
+namespace Millwright.Search.Timing;
+
+/// <summary>
+/// One thread's plan under search. A move edits it, <see cref="Retime"/> carries the edits as far as times change,
+/// and then the move is committed or undone. Every step begins as early as the rules and its own idle time allow.
+/// </summary>
+internal sealed class Timetable
+{
+    private readonly Step[] steps;
+    private readonly Journal<Times> journal;
+    private readonly Replays? replays;
+    private readonly long smallestBreach;
+    private Frontier frontier;
+
+    public Timetable(Shop shop)
+    {
+        (Shop, steps) = (shop, shop.Steps);
+        Arrangement = new Arrangement(shop);
+        (Sequence, Lanes) = (Arrangement.Sequence, Arrangement.Lanes);
+        journal = new Journal<Times>(steps.Length + 1);
+        Times = journal.Values;
+        Ledger = new Ledger(shop);
+        Calendars = new CalendarBook(shop.Calendars);
+        Changeovers = new Changeovers(shop, Lanes);
+        Services = new Services(this);
+        frontier = new Frontier(steps.Length);
+        replays = shop.Traits.NeedsReplays ? new Replays(this) : null;
+        smallestBreach = (long)(shop.Traits.TypicalRun / 8);
+    }
+
+    public Shop Shop { get; }
+
+    public Arrangement Arrangement { get; }
+
+    public Sequence Sequence { get; }
+
+    public Lanes Lanes { get; }
+
+    /// <summary>For reading; <see cref="Lanes.None"/> has all its times at 0.</summary>
+    public Times[] Times { get; }
+
+    public Ledger Ledger { get; }
+
+    public CalendarBook Calendars { get; }
+
+    public Changeovers Changeovers { get; }
+
+    public Services Services { get; }
+
+    /// <summary>The steps that the move has changed so far.</summary>
+    public ReadOnlySpan<int> Changed => journal.Changed;
+
+    /// <summary>How many steps have been timed: a measure of effort that does not depend on the clock.</summary>
+    public long Effort { get; set; }
+
+    public Hours Hours(int calendar) => new(Calendars[calendar], Ledger.Intervals);
+
+    /// <summary>Maintenance works through the downtime of the resource that it maintains.</summary>
+    public int CalendarOf(int step, ReadOnlySpan<int> held) => Calendars.Of(step < Shop.OperationCount ? held : held[1..]);
+
+    public void Load(Plan plan)
+    {
+        Arrangement.Clear();
+        journal.Clear();
+        Ledger.Clear();
+        replays?.Clear();
+        foreach (var station in Shop.Periodic)
+            Ledger.SetInterval(station, plan.Intervals[station]);
+        var service = Shop.FirstService;
+        for (var i = 0; i < plan.Entries.Length; i++)
+        {
+            ref var entry = ref plan.Entries[i];
+            var step = entry.Step < Shop.FirstService ? entry.Step : service++;
+            Arrangement.Append(step, entry.Way, plan.Held(i));
+            Equip(step, entry.Way, plan.Held(i));
+            Times[step].NotBefore = entry.NotBefore;
+        }
+
+        Retime();
+        Replay();
+        Commit();
+    }
+
+    public void Save(Plan plan)
+    {
+        plan.Clear();
+        foreach (var step in Sequence.Steps.AsSpan(0, Sequence.Count))
+        {
+            ref readonly var times = ref Times[step];
+            ref var entry = ref plan.Add(step, Arrangement.Ways[step], Lanes.Held(step), times.NotBefore);
+            (entry.Begin, entry.Start, entry.End) = (times.Begin, times.Start, times.End);
+        }
+
+        foreach (var station in Shop.Periodic)
+            plan.Intervals[station] = Ledger.Intervals[station];
+        plan.Score = Ledger.Score;
+    }
+
+    /// <summary>Puts a step in front of what is now at a position. The caller sees to the precedences.</summary>
+    public void Place(int step, Way way, ReadOnlySpan<int> held, int before)
+    {
+        Equip(step, way, held);
+        Arrangement.Place(step, way, held, before, Sequence.KeyAt(Math.Max(0, Math.Min(before, Sequence.Count - 1))));
+    }
+
+    /// <summary>Pencils in the times of a step just placed, for the rest of the move to plan around.</summary>
+    public void Pencil(int step, long begin, long start, long end)
+    {
+        ref var times = ref journal.Change(step);
+        (times.Begin, times.Start, times.End, times.Frees) = (begin, start, end, end - times.Overlap + steps[step].Lag);
+        Sequence.SetKey(Sequence.Positions[step], start);
+    }
+
+    public void Remove(int service)
+    {
+        SetServiceTime(service, 0);
+        Ledger.AddBreach(-Times[service].Breach);
+        journal.Change(service) = default;
+        Arrangement.Remove(service);
+    }
+
+    public void SetServiceTime(int service, long time)
+    {
+        if (Times[service].Run != time)
+            SetRun(service, ref Touch(service), time);
+    }
+
+    public void SetNotBefore(int step, long time)
+    {
+        if (Times[step].NotBefore != time)
+            Touch(step).NotBefore = time;
+    }
+
+    public void SetInterval(int station, long interval)
+    {
+        Ledger.SetInterval(station, interval);
+        foreach (var step in Lanes[station])
+            Touch(step).OpenUntil = long.MinValue;
+    }
+
+    /// <summary>
+    /// Times what the edits reach. It gives up, leaving the move to be undone, once only delays are left to
+    /// spread and the cost is above the threshold, or some step ends more than the allowance after its latest end.
+    /// </summary>
+    public bool Retime(double threshold = double.PositiveInfinity, long[]? latestEnds = null, long allowance = 0)
+    {
+        Services.Mend();
+        Seed();
+        var (sequence, positions, none) = (Sequence.Steps, Sequence.Positions, Lanes.None);
+        var lastEdit = frontier.Last;
+        var lastGain = lastEdit;
+        var timed = 0;
+        while (frontier.Take(out var position))
+        {
+            var step = sequence[position];
+            ref readonly var spec = ref steps[step];
+            var links = Lanes.Links(step);
+            var wasEnd = Times[step].End;
+            timed++;
+            if (Time(step, spec, links))
+            {
+                foreach (var link in links)
+                {
+                    if (link.Next != none)
+                        frontier.Add(positions[link.Next]);
+                }
+
+                foreach (var successor in spec.Successors)
+                    frontier.Add(positions[successor]);
+                if (Times[step].End < wasEnd)
+                    lastGain = frontier.Last;
+                else if (position >= lastEdit && latestEnds is not null && Times[step].End - allowance > latestEnds[step])
+                    return GiveUp(timed);
+            }
+
+            if (spec.IsLast && Complete(spec.Order) && position >= lastGain && position < frontier.Last && Ledger.HopefulCost > threshold)
+                return GiveUp(timed);
+        }
+
+        Effort += timed;
+        return true;
+    }
+
+    /// <summary>Brings the scenarios up to date with a move that has been timed.</summary>
+    public void Replay() => replays?.Update();
+
+    public void Commit()
+    {
+        int first = int.MaxValue, last = -1;
+        foreach (var step in journal.Changed)
+        {
+            var position = Sequence.Positions[step];
+            if (position == Sequence.Absent)
+                continue;
+            Sequence.SetKey(position, Times[step].Start);
+            (first, last) = (Math.Min(first, position), Math.Max(last, position));
+        }
+
+        Sequence.Sort(first, last);
+        Arrangement.Commit();
+        journal.Commit();
+        Ledger.Commit();
+        replays?.Commit();
+    }
+
+    public void Undo()
+    {
+        frontier.Clear();
+        Services.Forget();
+        Arrangement.Undo();
+        journal.Undo();
+        Ledger.Undo();
+        replays?.Undo();
+    }
+
+    private bool GiveUp(int timed)
+    {
+        Effort += timed;
+        return false;
+    }
+
+    private ref Times Touch(int step)
+    {
+        Arrangement.Touched.Add(step);
+        return ref journal.Change(step);
+    }
+
+    private void Equip(int step, Way way, ReadOnlySpan<int> held)
+    {
+        ref var times = ref journal.Change(step);
+        if (step < Shop.FirstService)
+            SetRun(step, ref times, way.Run);
+        (times.Overlap, times.Anticipatory, times.Overuses) = (way.Run - way.HandOver, way.Anticipatory, false);
+        var calendar = Calendars.AllOpen ? 0 : CalendarOf(step, held);
+        if (calendar != times.Calendar)
+            (times.Calendar, times.OpenUntil) = (calendar, long.MinValue);
+        if (!Shop.Traits.HasWear || step >= Shop.OperationCount)
+            return;
+        foreach (var resource in held)
+            times.Overuses |= Shop.Stations[resource].Wear is { Strict: true } wear && wear.Usage(way) > wear.Limit;
+    }
+
+    private void SetRun(int step, ref Times times, long run)
+    {
+        Ledger.AddWork(run - times.Run);
+        if (step >= Shop.OperationCount)
+            Ledger.Add(Measure.MaintenanceTime, run - times.Run);
+        times.Run = run;
+    }
+
+    private void Seed()
+    {
+        foreach (var step in Arrangement.Touched.Members)
+        {
+            if (Sequence.Positions[step] == Sequence.Absent)
+                continue;
+            frontier.Seed(Sequence.Positions[step]);
+            replays?.Touch(step);
+            if (!Shop.Traits.HasSetups || step >= Shop.OperationCount)
+                continue;
+            var change = Changeovers.Setup(step, Arrangement.Ways[step]) - Times[step].Setup;
+            if (change == 0)
+                continue;
+            journal.Change(step).Setup += change;
+            Ledger.Add(Measure.SetupTime, change);
+            Ledger.AddWork(change);
+        }
+
+        Arrangement.Touched.Clear();
+    }
+
+    /// <summary>Times one step from its neighbours, and says whether those behind it can notice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Time(int step, in Step spec, ReadOnlySpan<Link> links)
+    {
+        var all = Times;
+        ref readonly var times = ref all[step];
+        long free = times.NotBefore, ready = spec.Release, endFrom = 0;
+        foreach (var link in links)
+            free = Branchless.Max(free, all[link.Previous].End);
+        foreach (var predecessor in spec.Predecessors)
+        {
+            ready = Branchless.Max(ready, all[predecessor].Frees);
+            endFrom = Branchless.Max(endFrom, all[predecessor].End + steps[predecessor].Lag);
+        }
+
+        if (!times.Anticipatory)
+            free = Branchless.Max(free, ready);
+        if (spec.Order < 0 && times.Run == 0)
+            free = ClearOfTies(free, links);
+        ready = Branchless.Max(ready, spec.FixedStart);
+        var start = Branchless.Max(Branchless.Max(free + times.Setup, ready), endFrom - times.Run);
+        var (begin, end) = (start - times.Setup, start + times.Run);
+        var (frees, noRoom) = (end - times.Overlap, false);
+        if (begin < times.OpenFrom || end > times.OpenUntil)
+            (begin, start, end, frees, noRoom) = TimeOverDowntime(step, free, ready, endFrom);
+        frees += spec.Lag;
+
+        var wait = spec.Predecessors.Length == 0 ? 0 : Branchless.Max(0, (times.Anticipatory ? start : begin) - endFrom);
+        var breach = end > spec.Deadline || spec.FixedStart != Step.NotFixed || noRoom || times.Overuses
+            ? Breach(spec, times, start, end, noRoom)
+            : 0;
+        var moved = ((begin ^ times.Begin) | (end ^ times.End) | (frees ^ times.Frees)) != 0;
+        if (!moved && ((start ^ times.Start) | (wait ^ times.Wait) | (breach ^ times.Breach)) == 0)
+            return false;
+        Ledger.Add(Measure.QueueTime, wait - times.Wait);
+        Ledger.Add(Measure.HoldingCost, (wait - times.Wait) * spec.HoldingCost);
+        if (breach != times.Breach)
+            Ledger.AddBreach(breach - times.Breach);
+        ref var changed = ref journal.Change(step);
+        (changed.Begin, changed.Start, changed.End, changed.Frees, changed.Wait, changed.Breach) = (begin, start, end, frees, wait, breach);
+        return moved;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (long Begin, long Start, long End, long Frees, bool NoRoom) TimeOverDowntime(int step, long free, long ready, long endFrom)
+    {
+        ref var times = ref journal.Change(step);
+        var hours = Hours(times.Calendar);
+        var slot = hours.Earliest(free, ready, endFrom, times.Setup, times.Run, steps[step].Pauses);
+        // Work of length zero lands anywhere, so its stretch says nothing about the calendar.
+        if (times.Setup + times.Run > 0 || times.Calendar == 0)
+            (times.OpenFrom, times.OpenUntil) = (slot.OpenFrom, slot.OpenUntil);
+        return (slot.Begin, slot.Start, slot.End, times.Overlap == 0 ? slot.End : hours.Finish(slot.Start, times.Run - times.Overlap),
+            slot.NoRoom);
+    }
+
+    // The model lists maintenance first where steps of length zero tie, so it must not tie with an operation before it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long ClearOfTies(long begin, ReadOnlySpan<Link> links)
+    {
+        foreach (var link in links)
+        {
+            if (link.Previous < Shop.OperationCount && Times[link.Previous].Begin == begin)
+                return begin + 1;
+        }
+
+        return begin;
+    }
+
+    // Any breach has a least size, so that the search prefers one broken limit to many that are nearly kept.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long Breach(in Step spec, in Times times, long start, long end, bool noRoom)
+    {
+        var breach = Math.Max(0, end - spec.Deadline) + (spec.FixedStart == Step.NotFixed ? 0 : start - spec.FixedStart)
+            + (noRoom || times.Overuses ? times.Setup + times.Run + 1 : 0);
+        return breach > 0 ? breach + smallestBreach : 0;
+    }
+
+    private bool Complete(int order)
+    {
+        long completion = 0;
+        foreach (var step in Shop.Orders[order].Last)
+            completion = Math.Max(completion, Times[step].End);
+        if (completion == Ledger.Completions[order])
+            return false;
+        Ledger.Complete(order, completion);
+        return true;
+    }
+}

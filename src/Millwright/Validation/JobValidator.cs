@@ -1,0 +1,109 @@
+using static System.FormattableString;
+
+namespace Millwright.Validation;
+
+/// <summary>Checks the jobs, their operations and the precedences between them.</summary>
+internal sealed class JobValidator(Findings found, Dictionary<string, int> resources, int scenarios)
+{
+    private double work;
+
+    /// <summary>Checks every job, and returns the sum of the operations' longest times.</summary>
+    public double Check(IReadOnlyList<Job> jobs, Place list)
+    {
+        var ids = found.Ids(jobs, job => job.Id, list, "job");
+        var predecessors = new int[jobs.Count][];
+        for (var j = 0; j < jobs.Count; j++)
+        {
+            CheckJob(jobs[j], list[j, jobs[j].Id]);
+            predecessors[j] = Resolve(jobs[j].After, ids, list[j, jobs[j].Id], "job");
+        }
+
+        ReportCycles(predecessors, j => jobs[j].Id, list, "jobs");
+        return work;
+    }
+
+    private void CheckJob(Job job, Place place)
+    {
+        found.Time(job.Release, place, "release");
+        found.Time(job.Due, place, "due");
+        found.Time(job.Deadline, place, "deadline");
+        found.Amount(job.Weight, place, "weight", Limits.Factor);
+        found.Amount(job.EarlinessWeight, place, "earlinessWeight", Limits.Factor);
+        found.Amount(job.Quantity, place, "quantity", Limits.Time);
+        var (operations, list) = (job.Operations, place["operations"]);
+        if (operations.Count == 0)
+            found.Add(list, "a job needs at least one operation");
+        var ids = found.Ids(operations, operation => operation.Id, list, "operation");
+        for (var o = 0; o < operations.Count; o++)
+            CheckOperation(job, operations[o], list[o, operations[o].Id]);
+        if (operations.All(operation => operation.After is null))
+            return;
+        int[][] predecessors = [.. operations.Select((operation, o) =>
+            operation.After is { } after ? Resolve(after, ids, list[o, operation.Id], "operation") : o > 0 ? [o - 1] : [])];
+        ReportCycles(predecessors, o => operations[o].Id, list, "operations");
+    }
+
+    private void CheckOperation(Job job, Operation operation, Place place)
+    {
+        found.Defined(operation.Pauses, place, "pauses");
+        found.Time(operation.Release, place, "release");
+        found.Time(operation.FixedStart, place, "fixedStart");
+        found.Time(operation.Lag, place, "lag");
+        found.Amount(operation.HoldingCost, place, "holdingCost", Limits.Factor);
+        if (operation.Overlap is <= 0 or > 1)
+            found.Add(place["overlap"], Invariant($"must be above 0 and at most 1, but is {operation.Overlap}"));
+        var (before, list) = (found.Faults.Count, place["modes"]);
+        if (operation.Needs.Count > 0)
+            found.Groups(operation.Needs, resources, place["needs"]);
+        if (operation.Modes.Count == 0)
+            found.Add(list, "an operation needs at least one mode");
+        var longest = 0.0;
+        for (var m = 0; m < operation.Modes.Count; m++)
+            longest = Math.Max(longest, CheckMode(job, operation.Modes[m], list[m]));
+        work += longest + operation.Lag;
+        if (found.Faults.Count == before && operation.Modes.All(mode => Crews.Match(mode.Needs ?? operation.Needs, mode.Machine) is null))
+            found.Add(place["needs"], "in no mode can the groups each supply a different resource besides the machine");
+    }
+
+    private double CheckMode(Job job, Mode mode, Place place)
+    {
+        var before = found.Faults.Count;
+        found.Known(mode.Machine, resources, place["machine"], "resource");
+        found.Amount(mode.Duration, place, "duration", Limits.Time);
+        found.Amount(mode.CycleTime, place, "cycleTime", Limits.Time);
+        found.Positive(mode.UnitsPerCycle, place, "unitsPerCycle", Limits.Time);
+        found.Time(mode.Setup, place, "setup");
+        if (mode.Needs is { } needs)
+            found.Groups(needs, resources, place["needs"]);
+        var duration = mode.Duration;
+        for (var s = 0; s < mode.Durations.Count; s++)
+        {
+            found.Amount(mode.Durations[s], place["durations"][s], null, Limits.Time);
+            duration = Math.Max(duration, mode.Durations[s]);
+        }
+
+        if (mode.Durations.Count > 0 && mode.Durations.Count != scenarios)
+            found.Add(place["durations"], $"has {mode.Durations.Count} values, but the problem has {scenarios} scenarios");
+        if (mode.Durations.Count > 0 && mode.Duration != 0)
+            found.Add(place["durations"], "stands in place of 'duration'; give only one of them");
+        if (found.Faults.Count > before || job.Quantity is < 0 or > Limits.Time)
+            return 0;
+        var cycles = Math.Ceiling((double)job.Quantity / (double)mode.UnitsPerCycle);
+        var run = (double)duration + (cycles * (double)mode.CycleTime);
+        if (cycles > Limits.Time || run > Limits.Time)
+            found.Add(place, Invariant($"{cycles:G6} cycles and a run time of {run:G6} are too large; the most is {Limits.Time}"));
+        return run + mode.Setup;
+    }
+
+    private int[] Resolve(IReadOnlyList<string> after, Dictionary<string, int> ids, Place place, string noun) =>
+        after.Count == 0 ? [] : [.. after.Where((id, i) => found.Known(id, ids, place["after"][i], noun)).Select(id => ids[id])];
+
+    private void ReportCycles(int[][] predecessors, Func<int, string> idOf, Place list, string noun)
+    {
+        foreach (var cycle in Cycles.In(predecessors))
+        {
+            var chain = string.Join(" after ", cycle.Append(cycle[0]).Select(item => $"'{idOf(item)}'"));
+            found.Add(list[cycle[0], idOf(cycle[0])]["after"], $"the {noun} form a cycle: {chain}");
+        }
+    }
+}

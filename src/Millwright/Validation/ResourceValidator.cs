@@ -1,0 +1,87 @@
+namespace Millwright.Validation;
+
+/// <summary>Checks a resource and its maintenance rules.</summary>
+internal sealed class ResourceValidator(Findings found, Dictionary<string, int> resources, Dictionary<string, int> tables)
+{
+    public void Check(Resource resource, Place place)
+    {
+        found.Defined(resource.Kind, place, "kind");
+        for (var d = 0; d < resource.Downtime.Count; d++)
+        {
+            var (span, spanPlace) = (resource.Downtime[d], place["downtime"][d]);
+            found.Time(span.Start, spanPlace[0]);
+            found.Time(span.End, spanPlace[1]);
+            if (span.End >= 0 && span.End < span.Start)
+                found.Add(spanPlace, $"the span ends at {span.End}, before it starts at {span.Start}");
+        }
+
+        var listed = new HashSet<string>();
+        for (var t = 0; t < resource.Changeovers.Count; t++)
+        {
+            var id = resource.Changeovers[t];
+            if (found.Known(id, tables, place["changeovers"][t], "changeover table") && !listed.Add(id))
+                found.Add(place["changeovers"][t], $"duplicate changeover table '{id}'");
+        }
+
+        if (resource.Wear is { } wear)
+            CheckWear(resource, wear, place["wear"]);
+        if (resource.Periodic is { } stop)
+            CheckPeriodic(stop, place["periodic"]);
+        found.Ids(resource.Tasks, task => task.Id, place["tasks"], "task");
+        for (var t = 0; t < resource.Tasks.Count; t++)
+            CheckTask(resource, resource.Tasks[t], place["tasks"][t, resource.Tasks[t].Id]);
+        if (resource.Reliability is { } reliability)
+        {
+            found.Positive(reliability.MeanTimeToFailure, place["reliability"], "meanTimeToFailure", Limits.Horizon);
+            found.Positive(reliability.MeanTimeToRepair, place["reliability"], "meanTimeToRepair", Limits.Horizon);
+        }
+    }
+
+    private void CheckWear(Resource resource, Wear wear, Place place)
+    {
+        found.Defined(wear.Per, place, "per");
+        found.Positive(wear.Limit, place, "limit", Limits.Time);
+        found.Time(wear.Age, place, "age");
+        if (wear.Service.Count == 0)
+            found.Add(place["service"], "needs at least one [age, time] point");
+        for (var p = 0; p < wear.Service.Count; p++)
+        {
+            var (point, pointPlace) = (wear.Service[p], place["service"][p]);
+            found.Time(point.Age, pointPlace[0]);
+            found.Time(point.Time, pointPlace[1]);
+            if (p > 0 && point.Age >= 0 && point.Age <= wear.Service[p - 1].Age)
+                found.Add(pointPlace, $"the ages must rise, but {point.Age} follows {wear.Service[p - 1].Age}");
+        }
+
+        CheckCrew(resource, wear.Needs, place["needs"]);
+    }
+
+    private void CheckPeriodic(PeriodicStop stop, Place place)
+    {
+        found.Time(stop.Duration, place, "duration");
+        found.Time(stop.MinInterval, place, "minInterval");
+        found.Time(stop.MaxInterval, place, "maxInterval");
+        if (stop.MinInterval >= 0 && stop.MinInterval <= stop.Duration)
+            found.Add(place["minInterval"], $"must be above the stop's duration of {stop.Duration}, but is {stop.MinInterval}");
+        if (stop.MaxInterval >= 0 && stop.MaxInterval < stop.MinInterval)
+            found.Add(place["maxInterval"], $"must be at least the minInterval of {stop.MinInterval}, but is {stop.MaxInterval}");
+    }
+
+    private void CheckTask(Resource resource, MaintenanceTask task, Place place)
+    {
+        found.Time(task.Duration, place, "duration");
+        found.Time(task.Earliest, place, "earliest");
+        found.Time(task.Latest, place, "latest");
+        if (task.Latest >= 0 && task.Latest < task.Earliest)
+            found.Add(place["latest"], $"the window closes at {task.Latest}, before it opens at {task.Earliest}");
+        CheckCrew(resource, task.Needs, place["needs"]);
+    }
+
+    private void CheckCrew(Resource resource, IReadOnlyList<IReadOnlyList<string>> needs, Place place)
+    {
+        var before = found.Faults.Count;
+        found.Groups(needs, resources, place);
+        if (found.Faults.Count == before && Crews.Match(needs, resource.Id ?? "") is null)
+            found.Add(place, $"the groups cannot each supply a different resource besides '{resource.Id}'");
+    }
+}

@@ -1,0 +1,46 @@
+namespace Millwright.Tests;
+
+/// <summary>Seeded shops of the classic kinds, and ways to add rules to them.</summary>
+internal static class Generated
+{
+    /// <summary>Each job visits every machine once; with choices, each operation may also use further machines.</summary>
+    public static Problem JobShop(int jobs, int machines, int seed, int choices = 1)
+    {
+        var random = new Random(seed);
+        Operation Visit(int machine, int step) => new($"{step}")
+        {
+            Modes = [.. Enumerable.Range(machine, choices).Select(m => new Mode($"M{m % machines}") { Duration = random.Next(1, 100) })],
+        };
+        return new Problem
+        {
+            Resources = [.. Enumerable.Range(0, machines).Select(m => new Resource($"M{m}"))],
+            Jobs = [.. Enumerable.Range(0, jobs).Select(j => new Job($"J{j}")
+            {
+                Operations = [.. Enumerable.Range(0, machines).OrderBy(_ => random.Next()).Select(Visit)],
+            })],
+        };
+    }
+
+    /// <summary>Stages of identical machines, which every job passes in the same order.</summary>
+    public static Problem FlowShop(int jobs, int[] stages, int seed)
+    {
+        var random = new Random(seed);
+        IEnumerable<string> Machines(int stage) => Enumerable.Range(0, stages[stage]).Select(m => $"S{stage}M{m}");
+        Operation Pass(int stage, int time) =>
+            new($"{stage}") { Modes = [.. Machines(stage).Select(id => new Mode(id) { Duration = time })] };
+        return new Problem
+        {
+            Resources = [.. Enumerable.Range(0, stages.Length).SelectMany(Machines).Select(id => new Resource(id))],
+            Jobs = [.. Enumerable.Range(0, jobs).Select(j => new Job($"J{j}")
+            {
+                Operations = [.. Enumerable.Range(0, stages.Length).Select(stage => Pass(stage, random.Next(1, 30)))],
+            })],
+        };
+    }
+
+    public static Problem WithOperations(this Problem problem, Func<Operation, Operation> change) =>
+        problem with { Jobs = [.. problem.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(change)] })] };
+
+    public static Problem WithResources(this Problem problem, Func<Resource, Resource> change) =>
+        problem with { Resources = [.. problem.Resources.Select(change)] };
+}
