@@ -20,7 +20,7 @@ internal static class Strategy
     /// <summary>What each thread of the team is to do: one method after another, each going on from the team's best plan.</summary>
     public static Action<Worker> For(Shop shop, Team team)
     {
-        var legs = Legs(shop, team).ToList();
+        var legs = Legs(shop, team);
         return worker =>
         {
             foreach (var (until, method) in legs)
@@ -31,14 +31,14 @@ internal static class Strategy
         };
     }
 
-    private static IEnumerable<Leg> Legs(Shop shop, Team team)
+    private static Leg[] Legs(Shop shop, Team team)
     {
         var (traits, general) = (shop.Traits, new Leg(1, (worker, until) => new Annealer(shop, worker).Run(until)));
         if (team.Best.Makespan >= LongestNarrowPlan)
             return [general];
         var line = Line.Of(shop);
         if (traits.FitsGraph && traits.RacesMakespan)
-            return line is null ? [OnGraph(shop, team)] : OnLine(line, team);
+            return line is not null && FlowTable.Suits(line) ? OnLine(line, team) : [OnGraph(shop, team)];
         if (line is not null && LineSearch.Suits(line))
             return [new(0.7, (worker, until) => new LineSearch(line, worker).Run(until)), general];
 
@@ -49,28 +49,24 @@ internal static class Strategy
         return traits.FitsGraph && isJobShop && byCompletions ? [OnGraph(shop, team)] : [general];
     }
 
-    private static IEnumerable<Leg> OnLine(Line line, Team team)
+    private static Leg[] OnLine(Line line, Team team)
     {
-        var shop = line.Shop;
-        var isBare = shop.Calendars.AllOpen && !shop.Traits.HasSetups;
-        if (FlowTable.Suits(line) && line.Orders <= MostOrdersOnSmallLine)
+        var (shop, hasStops) = (line.Shop, !line.Shop.Calendars.AllOpen);
+
+        // A small line has time to finish many good orderings on the graph, and the best seldom ends best.
+        if (line.Orders <= MostOrdersOnSmallLine)
         {
-            // A small line has time to finish many good orderings on the graph, and the best seldom ends best.
-            yield return isBare
-                ? new(1, (worker, until) => new FlowSearch(line, worker).FinishSamples(until))
-                : OnGraph(shop, team, worker => new FlowSearch(line, worker).Sample);
-            yield break;
+            return hasStops
+                ? [OnGraph(shop, team, worker => new FlowSearch(line, worker).Sample)]
+                : [new(1, (worker, until) => new FlowSearch(line, worker).FinishSamples(until))];
         }
 
-        if (FlowTable.Suits(line))
-        {
-            var meets = isBare && !shop.Traits.HasReleases;
-            yield return new(meets ? 0.05 : 0.4, (worker, until) => new FlowSearch(line, worker).Run(until));
-            if (meets)
-                yield return new(0.6, (worker, until) => new MeetingSearch(line, worker).Run(until));
-        }
-
-        yield return isBare ? new(1, (worker, until) => new StageAnnealer(line, worker).Run(until)) : OnGraph(shop, team);
+        var greedy = new Leg(0.5, (worker, until) => new FlowSearch(line, worker).Run(until));
+        var meeting = new Leg(0.6, (worker, until) => new MeetingSearch(line, worker).Run(until));
+        var byStage = new Leg(1, (worker, until) => new StageAnnealer(line, worker).Run(until));
+        return hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
+            : shop.Traits.HasReleases ? [greedy, byStage]
+            : [greedy with { Until = 0.05 }, meeting, byStage];
     }
 
     private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>

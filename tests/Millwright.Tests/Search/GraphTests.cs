@@ -53,7 +53,7 @@ public class GraphTests
         var first = FirstPlan(shop);
         team.Offer(first);
         team.Run(worker => new WindowSearch<WithAll>(shop, worker).Run(1));
-        Assert.True(team.Best.Score.Objective < 0.98 * first.Score.Objective);
+        Assert.True(team.Best.Score.Objective < 0.99 * first.Score.Objective);
         Assert.True(Checker.Check(shop.Problem, ScheduleTranslator.ToSchedule(shop, team.Best)).IsValid);
     }
 

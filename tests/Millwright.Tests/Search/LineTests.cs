@@ -39,18 +39,6 @@ public class LineTests
         }
     }
 
-    [Fact]
-    public void Machines_that_differ_or_are_barred_are_annealed_by_stage()
-    {
-        var random = new Random(1);
-        var problem = Generated.FlowShop(30, [3, 2, 4], seed: 1).WithOperations(operation => operation with
-        {
-            Modes = [.. operation.Modes.Skip(random.Next(2)).Select(mode => mode with { Duration = random.Next(1, 40) })],
-        });
-        var result = new AutoSolver().Solve(problem, new() { Iterations = 200_000, Threads = 1, SelfCheck = true });
-        Assert.True(result.Schedule!.Objective < 0.9 * problem.Solve(0).Objective);
-    }
-
     [Theory]
     [InlineData(0, Pauses.Never)]
     [InlineData(400, Pauses.Never)]

@@ -188,9 +188,7 @@ internal sealed class DueDateMoves<TRules> : Neighbourhood where TRules : struct
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int step, ref int behind, ref int end)
     {
-        end = TRules.Setups || TRules.Breaks
-            ? clock.EndBehind(step, Graph.WayOf(step), behind, end, clock.Ready(step))
-            : Branchless.Max(end, clock.Ready(step)) + nodes.At(step).Run;
+        end = clock.EndBehind(step, behind, end, clock.Ready(step), nodes.At(step).Run);
         Reach(after, rests, behind = step, end);
     }
 

@@ -122,17 +122,27 @@ internal sealed class GraphClock<TRules>(Shop shop, ShopGraph graph) where TRule
     public int SetupChange(int node, int behind) =>
         TRules.Setups && node < graph.Count ? Setup(node, graph.WayOf(node), behind) - details.At(node).Setup : 0;
 
-    /// <summary>The end of a step in one of its ways, behind a node that ends at the given time.</summary>
+    /// <summary>The end of a step on its own machine, behind a node that ends at the given time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndBehind(int step, int behind, int free, int ready, int run)
+    {
+        var setup = !TRules.Setups ? 0 : behind == nodes.At(step).Previous
+            ? details.At(step).Setup
+            : Setup(step, graph.WayOf(step), behind);
+        var begin = Branchless.Max(free, TRules.Setups && graph.WayOf(step).Anticipatory ? ready - setup : ready);
+        return TRules.Breaks && (begin < details.At(step).OpenFrom || begin + setup + run > details.At(step).OpenUntil)
+            ? Narrow(OverBreaks(step, graph.WayOf(step), setup, free, ready).End)
+            : begin + setup + run;
+    }
+
+    /// <summary>The end of a step in any of its ways, behind a node that ends at the given time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndBehind(int step, Way way, int behind, int free, int ready)
     {
         var setup = Setup(step, way, behind);
-        var begin = Branchless.Max(free, ready - (TRules.Setups && way.Anticipatory ? setup : 0));
-        var end = begin + setup + (int)way.Run;
         return TRules.Breaks
-            && (way.Machine != graph.Machines.At(step) || begin < details.At(step).OpenFrom || end > details.At(step).OpenUntil)
             ? Narrow(OverBreaks(step, way, setup, free, ready).End)
-            : end;
+            : Branchless.Max(free, TRules.Setups && way.Anticipatory ? ready - setup : ready) + setup + (int)way.Run;
     }
 
     /// <summary>Whether the times show that the step's route does not lead to the target, or from it.</summary>
@@ -253,7 +263,7 @@ internal sealed class GraphClock<TRules>(Shop shop, ShopGraph graph) where TRule
     private void TailOverBreaks(int step, int end)
     {
         ref var detail = ref details[step];
-        ref readonly var open = ref hours[graph.Machines[step]];
+        ref readonly var open = ref hours[graph.WayOf(step).Machine];
         var begin = open.Latest(end, detail.Setup, nodes[step].Run, shop.Steps[step].Pauses);
         open.Open(begin, out var from, out var until);
         (nodes[step].Tail, detail.LateFrom, detail.LateUntil) = (horizon - Narrow(begin), Narrow(from), Narrow(until));

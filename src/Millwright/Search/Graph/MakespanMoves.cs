@@ -71,44 +71,46 @@ internal sealed class MakespanMoves<TRules>(Shop shop, GraphClock<TRules> clock,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceBlock(int first, int last)
     {
-        // Nothing is gained at the front of a block that begins at 0, nor at the rear of one that ends the plan.
-        var isRich = TRules.Setups || TRules.Breaks;
-        var front = isRich || path.At(first).Ready > 0;
-        var rear = isRich || path.At(last).Rest > 0;
-        if (last == first + 1 || (!front && !rear))
+        // Only setups and breaks can gain inside a block, at the front of one that begins at 0, or at the rear of one
+        // that ends the plan. Such a move has to promise a gain, or the search would idle on them.
+        var (isRich, gains) = (TRules.Setups || TRules.Breaks, clock.Makespan - 1);
+        var front = path.At(first).Ready > 0 ? None : isRich ? gains : -1;
+        var rear = path.At(last).Rest > 0 ? None : isRich ? gains : -1;
+        if (last == first + 1 || (front & rear) < 0)
         {
-            if (front || rear)
-                Later(first, last);
+            Later(first, last, Math.Max(front, rear));
             return;
         }
 
-        for (var at = Math.Max(first, last - Furthest); at < last && (rear || at == first); at++)
-            Later(at, last);
-        for (var at = Math.Min(last, first + Furthest); at > first && (front || at == last); at--)
-            Earlier(at, first);
-        for (var at = first + 2; front && at < Math.Min(last, first + Furthest) && Later(first, at);)
+        for (var at = Math.Max(first, last - Furthest); at < last && (rear >= 0 || at == first); at++)
+            Later(at, last, at == first ? Math.Max(front, rear) : rear);
+        for (var at = Math.Min(last, first + Furthest); at > first && (front >= 0 || at == last); at--)
+            Earlier(at, first, at == last ? Math.Max(front, rear) : front);
+        for (var at = first + 2; front >= 0 && at < Math.Min(last, first + Furthest) && Later(first, at, front);)
             at++;
-        for (var at = last - 2; rear && at > Math.Max(first, last - Furthest) && Earlier(last, at);)
+        for (var at = last - 2; rear >= 0 && at > Math.Max(first, last - Furthest) && Earlier(last, at, rear);)
             at--;
-
-        // Setups and breaks make the order inside a block matter too.
         for (var at = first + 1; isRich && at < last - 1; at++)
-            Later(at, at + 1);
+            Later(at, at + 1, gains);
     }
 
-    /// <summary>Prices putting one operation of a block behind a later one. False if that might close a cycle.</summary>
+    /// <summary>
+    /// Prices putting one operation of a block behind a later one, if it costs no more than the most. False if that might
+    /// close a cycle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Later(int from, int to)
+    private bool Later(int from, int to, int most)
     {
+        most = Branchless.Min(most, price);
         var (step, target) = (path.At(from).Step, path.At(to).Step);
         if (!clock.KeepsClear(step, target, forward: true))
             return false;
         var run = new Pricing(nodes.At(step).Previous, nodes.At(nodes.At(step).Previous).End);
-        for (var at = from + 1; at <= to && run.Longest <= price; at++)
+        for (var at = from + 1; at <= to && run.Longest <= most; at++)
             Append(ref run, path.At(at));
         Append(ref run, path.At(from));
         var longest = Branchless.Max(run.Longest, run.End + clock.TailBehind(nodes.At(target).Next, step));
-        if (longest > price)
+        if (longest > most)
             return true;
         var isTabu = false;
         for (var at = from + 1; at <= to && !isTabu; at++)
@@ -118,18 +120,19 @@ internal sealed class MakespanMoves<TRules>(Shop shop, GraphClock<TRules> clock,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Earlier(int from, int to)
+    private bool Earlier(int from, int to, int most)
     {
+        most = Branchless.Min(most, price);
         var (step, target) = (path.At(from).Step, path.At(to).Step);
         if (!clock.KeepsClear(step, target, forward: false))
             return false;
         var behind = nodes.At(target).Previous;
         var run = new Pricing(behind, nodes.At(behind).End);
         Append(ref run, path.At(from));
-        for (var at = to; at < from && run.Longest <= price; at++)
+        for (var at = to; at < from && run.Longest <= most; at++)
             Append(ref run, path.At(at));
         var longest = Branchless.Max(run.Longest, run.End + clock.TailBehind(nodes.At(step).Next, run.Last));
-        if (longest > price)
+        if (longest > most)
             return true;
         var isTabu = false;
         for (var at = to; at < from && !isTabu; at++)
@@ -141,9 +144,7 @@ internal sealed class MakespanMoves<TRules>(Shop shop, GraphClock<TRules> clock,
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(ref Pricing run, in Stop stop)
     {
-        run.End = TRules.Setups || TRules.Breaks
-            ? clock.EndBehind(stop.Step, graph.WayOf(stop.Step), run.Last, run.End, stop.Ready)
-            : Branchless.Max(run.End, stop.Ready) + stop.Run;
+        run.End = clock.EndBehind(stop.Step, run.Last, run.End, stop.Ready, stop.Run);
         (run.Longest, run.Last) = (Branchless.Max(run.Longest, run.End + stop.Rest), stop.Step);
     }
 

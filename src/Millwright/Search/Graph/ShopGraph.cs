@@ -10,6 +10,7 @@ namespace Millwright.Search.Graph;
 internal sealed class ShopGraph
 {
     private readonly Shop shop;
+    private readonly Way[] chosen;
     private readonly int[] kept;
     private readonly int[] carried;
     private readonly int[] marks;
@@ -23,7 +24,7 @@ internal sealed class ShopGraph
         var machines = shop.Stations.Length;
         Nowhere = Count + (2 * machines);
         Nodes = new Node[Nowhere + 1 + Count];
-        (Order, Ways, Machines, kept, carried) = (new int[Count], new int[Count], new int[Count], new int[Count], new int[Count]);
+        (Order, Ways, chosen, kept, carried) = (new int[Count], new int[Count], new Way[Count], new int[Count], new int[Count]);
         (marks, lastOn, Entries, Ends) = (new int[Nodes.Length], new int[machines], new int[machines], new int[machines]);
         for (var machine = 0; machine < machines; machine++)
             (Nodes[Count + machine].Position, Nodes[Count + machines + machine].Position) = (-1, Count);
@@ -49,8 +50,6 @@ internal sealed class ShopGraph
 
     public int[] Ways { get; }
 
-    public int[] Machines { get; }
-
     /// <summary>The window: the positions from <see cref="First"/> up to, but not including, <see cref="Limit"/>.</summary>
     public int First { get; private set; }
 
@@ -67,7 +66,7 @@ internal sealed class ShopGraph
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOpen(int node) => (uint)(Nodes.At(node).Position - First) < (uint)(Limit - First);
 
-    public Way WayOf(int step) => shop.Steps[step].Ways[Ways[step]];
+    public Way WayOf(int step) => chosen[step];
 
     /// <summary>Opens the whole of a layout.</summary>
     public void Load(Layout layout)
@@ -120,8 +119,9 @@ internal sealed class ShopGraph
         {
             var step = Order[position] = layout.Order[position];
             Assign(step, layout.Ways[step]);
-            (Nodes[step].Position, Nodes[step].Previous, Nodes[lastOn[Machines[step]]].Next) = (position, lastOn[Machines[step]], step);
-            lastOn[Machines[step]] = step;
+            var machine = chosen[step].Machine;
+            (Nodes[step].Position, Nodes[step].Previous, Nodes[lastOn[machine]].Next) = (position, lastOn[machine], step);
+            lastOn[machine] = step;
         }
 
         for (var machine = 0; machine < lastOn.Length; machine++)
@@ -154,7 +154,7 @@ internal sealed class ShopGraph
     private void Assign(int step, int number)
     {
         var way = shop.Steps[step].Ways[number];
-        (Ways[step], Machines[step], Nodes[step].Run) = (number, way.Machine, (int)way.Run);
+        (Ways[step], chosen[step], Nodes[step].Run) = (number, way, (int)way.Run);
     }
 
     private void FindExits()

@@ -7,6 +7,7 @@ namespace Millwright.Search.Stages;
 internal sealed class LineSearch(Line line, Worker worker)
 {
     private const int MostStates = 2_000_000;
+    private const int MostFailures = 16;
     private const double Growth = 1.3;
 
     /// <summary>Whether the budget is what makes the line hard, and every operation fits between any two periodic stops.</summary>
@@ -30,14 +31,18 @@ internal sealed class LineSearch(Line line, Worker worker)
         worker.Best.Intervals.CopyTo(plan.Intervals, 0);
         Stagger(plan.Intervals);
         var beam = new LineBeam(line, new LineFitter(line, plan.Intervals), worker);
-        for (var width = 1.0; width * line.Orders < MostStates; width *= Growth)
+        for (var (width, failures) = (1.0, 0); width * line.Orders < MostStates && failures++ < MostFailures; width *= Growth)
         {
             var (began, leeway) = (worker.Progress, 4 + (4 * worker.Rng.Fraction()));
             if (!beam.Build((int)width, leeway, plan))
                 return;
             table.Load(plan);
             if (table.Ledger.Score.Beats(worker.Best.Score))
+            {
                 table.Save(worker.Best);
+                failures = 0;
+            }
+
             if (worker.Progress + (Growth * (worker.Progress - began)) > until)
                 return;
         }

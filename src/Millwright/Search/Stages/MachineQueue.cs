@@ -6,9 +6,6 @@ namespace Millwright.Search.Stages;
 /// <summary>The orders on one machine of a line, with heads and tails for given arrivals at its stage and times beyond it.</summary>
 internal sealed class MachineQueue(int[] runs, int[] arrivals, int[] rests)
 {
-    /// <summary>The run of an order that cannot use the machine.</summary>
-    public const int Barred = 1 << 27;
-
     // One more than there are orders: the end of all in front of a place, and the tail of all from it on.
     private readonly int[] ends = new int[runs.Length + 1];
     private readonly int[] tails = new int[runs.Length + 1];

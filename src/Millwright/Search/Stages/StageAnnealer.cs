@@ -5,7 +5,7 @@ using Millwright.Search.Teamwork;
 namespace Millwright.Search.Stages;
 
 /// <summary>
-/// Anneals the graph of a line one stage at a time. Every path crosses a stage once, on one machine, so while the
+/// Anneals the graph of a line of identical machines one stage at a time. Every path crosses a stage once, on one machine, so while the
 /// other stages stand still a move is priced exactly from the heads and tails at its two ends.
 /// </summary>
 internal sealed class StageAnnealer
@@ -28,20 +28,18 @@ internal sealed class StageAnnealer
     private readonly int[] spare;
     private readonly int[][] kept;
     private readonly int[] keptCounts;
-    private readonly bool isIdentical;
     private float temperature;
     private int target;
 
     public StageAnnealer(Line line, Worker worker)
     {
-        (this.line, this.worker, rng, isIdentical) = (line, worker, worker.Rng, line.HasIdenticalMachines);
+        (this.line, this.worker, rng) = (line, worker, worker.Rng);
         (desk, layout, spare) = (new LayoutDesk(line.Shop, worker), new Layout(line.Shop.OperationCount), new int[line.Orders]);
         int[][] Table(int rows) => [.. Enumerable.Range(0, rows).Select(_ => new int[line.Orders])];
         (arrivals, rests, kept, keptCounts) =
             (Table(line.Stages + 1), Table(line.Stages + 1), Table(line.Machines.Length), new int[line.Machines.Length]);
         arrivals[0] = [.. line.Shop.Orders.Select(order => (int)line.Shop.Steps[order.Route[0]].Release)];
-        int[] Runs(int machine) =>
-            [.. spare.Select((_, order) => line.Way(order, machine) is { } way ? (int)(way.Setup + way.Run) : MachineQueue.Barred)];
+        int[] Runs(int machine) => [.. spare.Select((_, order) => (int)line.Way(order, machine)!.Run)];
         stages = [.. Enumerable.Range(0, line.Stages).Select(stage => Enumerable.Range(line.FirstOf[stage], line.Width(stage))
             .Select(machine => new MachineQueue(Runs(machine), arrivals[stage], rests[stage + 1])).ToArray())];
     }
@@ -172,7 +170,7 @@ internal sealed class StageAnnealer
         var (limit, otherLimit) = (Math.Min(ours.Count, first + (shape >= 5 ? 2 : 1)),
             Math.Min(theirs.Count, other + (shape is 2 or 3 ? 0 : shape == 7 ? 2 : 1)));
         int before, after;
-        if (shape == 0 && isIdentical)
+        if (shape == 0)
         {
             (limit, otherLimit) = (ours.Count, theirs.Count);
             before = Branchless.Max(ours.EndBefore(first) + ours.TailFrom(first), theirs.EndBefore(other) + theirs.TailFrom(other));
