@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using Millwright.CpSat;
 using Millwright.Search.Teamwork;
 
 namespace Millwright.Cli.Commands;
@@ -10,7 +11,7 @@ internal sealed class SolveCommand : Command
 {
     private const double MostSeconds = 1e9;
 
-    private static readonly ISolver[] Solvers = [new AutoSolver()];
+    private static readonly ISolver[] Solvers = [new HybridSolver(), new CpSatSolver()];
 
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A .json, .fjs, .jsp or .hfs file." };
     private readonly Option<string[]> outputs = new("--output", "-o")
@@ -33,7 +34,7 @@ internal sealed class SolveCommand : Command
         HelpName = "N",
     };
 
-    private readonly Option<string> algorithm = new("--algorithm") { Description = "The method. Default: auto.", HelpName = "NAME" };
+    private readonly Option<string> algorithm = new("--algorithm") { Description = "auto or cp-sat. Default: auto.", HelpName = "NAME" };
     private readonly Option<string> start = new("--start") { Description = "Go on from this saved plan.", HelpName = "SCHEDULE" };
 
     public SolveCommand(Terminal terminal)

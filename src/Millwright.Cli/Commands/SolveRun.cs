@@ -1,4 +1,5 @@
 using Millwright.Cli.Display;
+using Millwright.Conflicts;
 using Millwright.Search.Teamwork;
 
 namespace Millwright.Cli.Commands;
@@ -25,7 +26,15 @@ internal sealed class SolveRun(ISolver solver, SolveOptions options, string prob
                 result = solver.Solve(problem, remaining, progress, terminal.Stop);
             }
 
-            return result.Schedule is { } schedule ? Deliver(terminal, problem, schedule) : NoSchedule(terminal, result.Violations);
+            foreach (var note in result.Notes)
+                terminal.Warn($"note: {note}");
+            return result.Schedule is { } schedule ? Deliver(terminal, problem, schedule)
+                : result.Conflict is { } conflict ? Impossible(terminal, conflict)
+                : NoSchedule(terminal, result.Violations);
+        }
+        catch (InputException error) when (error.Faults is [{ File: null } fault])
+        {
+            throw new InputException([fault with { File = problemPath }]);
         }
         catch (OperationCanceledException)
         {
@@ -66,11 +75,29 @@ internal sealed class SolveRun(ISolver solver, SolveOptions options, string prob
         return ExitCode.Done;
     }
 
+    private int Impossible(Terminal terminal, Conflict conflict)
+    {
+        var remedy = conflict.Remedies is [var smallest, ..] ? $"; {smallest.Message}" : "";
+        terminal.Warn($"{problemPath}: proved impossible: {conflict.Message}{remedy}.");
+        (string Label, IEnumerable<string> Items)[] rows =
+        [
+            ("limits", conflict.Limits.Select(ConflictWording.Of)),
+            ("jobs", conflict.Jobs),
+            ("resources", conflict.Resources),
+            ("or else", conflict.Remedies.Skip(1).Select(other => other.Message)),
+        ];
+        foreach (var (label, items) in rows.Where(row => row.Items.Any()))
+            terminal.Warn($"  {label,-11}{ConflictWording.List(items, label == "or else" ? "or" : "and")}");
+        if (!conflict.IsMinimal)
+            terminal.Warn("  Fewer of these limits may clash already; a longer time limit may tell.");
+        return ExitCode.NoSchedule;
+    }
+
     private int NoSchedule(Terminal terminal, IReadOnlyList<Violation> violations)
     {
         var when = terminal.Stop.IsCancellationRequested ? "before the run was stopped" : "within the limit";
         var attempt = violations.Count > 0 ? " The best attempt breaks these rules:" : "";
-        terminal.Warn($"{problemPath}: no feasible schedule was found {when}.{attempt}");
+        terminal.Warn($"{problemPath}: no feasible schedule was found {when}, though there may be one.{attempt}");
         foreach (var violation in violations.Take(MostViolationsShown))
             terminal.Warn($"  {Wording.Of(violation)}");
         if (violations.Count > MostViolationsShown)

@@ -42,8 +42,14 @@ internal sealed class Summary(Problem problem, Schedule schedule)
     {
         yield return ("shop", Wording.Size(problem));
         yield return ("objective", Wording.Number(schedule.Objective ?? 0));
-        if (schedule.LowerBound is > 0 and var bound)
+        if (schedule is { LowerBound: { } bound, Objective: { } objective })
+        {
             yield return ("lowerBound", Wording.Number(bound));
+            yield return ("gap", bound >= objective
+                ? "none"
+                : $"at most {Math.Ceiling(1000 * (objective - bound) / objective) / 10:0.0} % of the objective from optimal");
+        }
+
         foreach (var (measure, value) in schedule.Measures.Where(pair => IsTelling(pair.Key, pair.Value)))
             yield return (Words<Measure>.Of(measure), Wording.Number(value));
         if (problem.Jobs.Any(job => job.Due is not null))

@@ -36,6 +36,31 @@ internal sealed class AvailabilityLimit
         return horizon;
     }
 
+    /// <summary>
+    /// For an instant at which the floor is broken: ages, as low as it can find, such that it is broken whenever each resource
+    /// with periodic stops is at least that old.
+    /// </summary>
+    public Dictionary<int, long> FatalAges(long[] intervals, long t)
+    {
+        var ages = groups.SelectMany(group => group).Where(member => member.Stop is not null).Distinct()
+            .ToDictionary(member => member.Resource, member => member.Age(intervals, t, atWorst: false));
+        bool IsBroken() => floor > groups.Aggregate(1.0, (line, group) =>
+            line * (1 - group.Aggregate(1.0, (allDown, member) => allDown * member.Down(ages.GetValueOrDefault(member.Resource, t)))));
+        foreach (var resource in ages.Keys.ToList())
+        {
+            var (sound, broken) = (-1L, ages[resource]);
+            while (broken - sound > 1)
+            {
+                var middle = ages[resource] = (sound + broken) / 2;
+                (sound, broken) = IsBroken() ? (sound, middle) : (middle, broken);
+            }
+
+            ages[resource] = broken;
+        }
+
+        return ages;
+    }
+
     private long LastSound(long[] intervals, long sound, long broken)
     {
         while (broken - sound > 1)
@@ -54,7 +79,7 @@ internal sealed class AvailabilityLimit
         {
             var allDown = 1.0;
             foreach (var member in group)
-                allDown *= member.DownInTheEnd * (1 - Math.Exp(-member.Rate * member.Age(intervals, t, atWorst)));
+                allDown *= member.Down(member.Age(intervals, t, atWorst));
             line *= 1 - allDown;
         }
 
@@ -70,6 +95,8 @@ internal sealed class AvailabilityLimit
             var (failure, repair) = (1 / (double)reliability.MeanTimeToFailure, 1 / (double)reliability.MeanTimeToRepair);
             return new Member(number, resource.Periodic?.Duration, failure + repair, failure / (failure + repair));
         }
+
+        public double Down(long age) => DownInTheEnd * (1 - Math.Exp(-Rate * age));
 
         public long NextReset(long[] intervals, long after) =>
             Stop is { } stop ? (((Math.Max(after - stop, 0) / intervals[Resource]) + 1) * intervals[Resource]) + stop : Calendar.Far;

@@ -51,6 +51,14 @@ internal sealed class Calendar
 
     public bool IsAlwaysOpen => Spans.Length + Stops.Length == 0;
 
+    public Calendar WithoutStops => field ??= Stops.Length == 0 ? this : new Calendar(Spans, []);
+
+    /// <summary>About how many fixed spans come before t.</summary>
+    public int CountBefore(long t) => FirstEndingAfter(t);
+
+    /// <summary>The working time in a stretch. It knows only the fixed spans.</summary>
+    public long WorkBetween(long from, long until) => WorkBefore(until) - WorkBefore(from);
+
     /// <summary>The first instant at or after t outside the fixed spans, and the whole gap that it lies in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Open(long t, out long from, out long until)
@@ -89,6 +97,8 @@ internal sealed class Calendar
             span = span > 1 && workBefore[span - 2] > goal ? FirstAtLeast(workBefore, 0, span - 2, goal + 1) : span - 1;
         return starts[span] - (workBefore[span] - goal);
     }
+
+    private long WorkBefore(long t) => FirstEndingAfter(t) is var span ? workBefore[span] - Math.Max(0, starts[span] - t) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstEndingAfter(long t)

@@ -40,8 +40,12 @@ internal sealed class ShopCompiler
         for (var r = 0; r < stations.Length; r++)
         {
             foreach (var task in problem.Resources[r].Tasks)
-                Add(new Step { Release = task.Earliest, Deadline = task.Latest ?? Calendar.Far,
-                    Ways = [Maintenance(r, task.Needs, task.Duration)] });
+                Add(new Step
+                {
+                    Release = task.Earliest,
+                    Deadline = task.Latest ?? Calendar.Far,
+                    Ways = [Maintenance(r, task.Needs, task.Duration)]
+                });
         }
 
         // Twice over, since a move may add its new services before it drops the old ones.

@@ -6,6 +6,12 @@ internal sealed class WearCurve(Wear wear, Way service)
     private readonly ServicePoint[] points = [.. wear.Service];
     private readonly bool perCycle = wear.Per == WearUnit.Cycle;
 
+    public ServicePoint[] Points => points;
+
+    public long ShortestService => points.Min(point => point.Time);
+
+    public long LongestService => points.Max(point => point.Time);
+
     public long InitialAge { get; } = wear.Age;
 
     public long Limit { get; } = wear.Limit;

@@ -109,8 +109,13 @@ internal static class ScheduleTranslator
     private static IEnumerable<ScheduledMaintenance> Stops(Resource resource, long interval, long makespan)
     {
         for (var start = interval; start < makespan; start += interval)
-            yield return new() { Resource = resource.Id, Kind = MaintenanceKind.Periodic, Start = start,
-                End = start + resource.Periodic!.Duration };
+            yield return new()
+            {
+                Resource = resource.Id,
+                Kind = MaintenanceKind.Periodic,
+                Start = start,
+                End = start + resource.Periodic!.Duration
+            };
     }
 
     private static IEnumerable<Listed> Operations(Shop shop, Schedule schedule)

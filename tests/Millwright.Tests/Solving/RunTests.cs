@@ -35,8 +35,8 @@ public class RunTests
         var progress = new Watcher(report =>
         {
             seen.Add(report.Objective);
-            if (seen.Count == 2)
-                stop.Cancel();
+            if (seen.Count == 1)
+                stop.CancelAfter(300);
         });
         var result = new AutoSolver().Solve(Shop(name), new() { TimeLimit = TimeSpan.FromDays(1), Threads = 2 }, progress, stop.Token);
         Assert.Equal(seen.Min(), result.Schedule!.Objective!.Value, 6);

@@ -63,7 +63,8 @@ public class ShopFloorTests
     public void Tasks_are_sequenced_even_where_there_are_no_jobs()
     {
         var schedule = Solve(
-            "{'id': 'm', 'tasks': [{'id': 'long', 'duration': 9, 'latest': 20}, {'id': 'soon', 'duration': 2, 'earliest': 1, 'latest': 3}]}",
+            "{'id': 'm', 'tasks': [{'id': 'long', 'duration': 9, 'latest': 20}, "
+                + "{'id': 'soon', 'duration': 2, 'earliest': 1, 'latest': 3}]}",
             "");
         Assert.Equal([("soon", 1), ("long", 3)], schedule.Maintenance.Select(entry => (entry.Task, entry.Start)));
     }

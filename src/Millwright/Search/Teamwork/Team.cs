@@ -18,7 +18,19 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
 
     public RunLimits Limits => limits;
 
-    public double LowerBound => lowerBound;
+    public double LowerBound => Volatile.Read(ref lowerBound);
+
+    /// <summary>Of the best plan so far.</summary>
+    public Score Score
+    {
+        get
+        {
+            lock (gate)
+                return Best.Score;
+        }
+    }
+
+    public IErrands? Errands { get; set; }
 
     /// <summary>Read it only while no thread is searching; until then use <see cref="Lend"/>.</summary>
     public Plan Best { get; } = new(shop);
@@ -70,6 +82,25 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
             return better;
         }
     }
+
+    public Plan Copy()
+    {
+        var plan = new Plan(shop);
+        Lend(plan);
+        return plan;
+    }
+
+    /// <summary>Takes in a proved lower bound.</summary>
+    public void Raise(double bound)
+    {
+        lock (gate)
+        {
+            lowerBound = Math.Max(lowerBound, bound);
+            dismissed |= Best.Score.Reaches(lowerBound);
+        }
+    }
+
+    public void Dismiss() => dismissed = true;
 
     public void Meet() => meeting!.SignalAndWait(CancellationToken.None);
 

@@ -54,6 +54,12 @@ internal sealed class Worker(Shop shop, Team team, int index)
                 team.Offer(Best);
                 (offered, lastOffer) = (Best.Score, now);
             }
+
+            if (index == limits.Threads - 1 && now >= team.Errands?.DueAt && !IsDone && !team.IsDismissed)
+            {
+                team.Offer(Best);
+                team.Errands.Run();
+            }
         }
 
         if (proved || team.IsDismissed)

@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using Millwright.Compiled;
+using Millwright.CpSat.Model;
+using Millwright.Search;
+using Millwright.Solving;
+
+namespace Millwright.CpSat;
+
+/// <summary>The door to CP-SAT. Nothing of OR-Tools is loaded until there is something to prove.</summary>
+internal sealed class CpSatProver : IProver
+{
+    public string? Failure { get; private set; }
+
+    public double SizeOf(Shop shop, Plan best) => new ModelSize(shop, Horizon.Of(shop, best.Score)).Total;
+
+    public string? Refusal(Shop shop, Plan best) => new ModelSize(shop, Horizon.Of(shop, best.Score)).Refusal;
+
+    public Proof Prove(Shop shop, Plan start, ProofLimits limits, Action<Plan> found)
+    {
+        if (Failure is not null || Refusal(shop, start) is not null)
+            return Proof.None;
+        try
+        {
+            return Solve(shop, start, limits, found);
+        }
+        catch (Exception error) when (error.GetBaseException() is
+            DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or FileNotFoundException or FileLoadException)
+        {
+            Failure = $"CP-SAT cannot be loaded ({error.GetBaseException().Message.Split('\n')[0].Split(". ")[0].Trim()})";
+            return Proof.None;
+        }
+    }
+
+    // Apart, so that a missing assembly fails inside the guard above.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Proof Solve(Shop shop, Plan start, ProofLimits limits, Action<Plan> found) =>
+        new ProofSearch(shop, start, limits, found).Run();
+}

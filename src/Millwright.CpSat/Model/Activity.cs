@@ -1,0 +1,68 @@
+using Google.OrTools.Sat;
+using Millwright.Compiled;
+
+namespace Millwright.CpSat.Model;
+
+/// <summary>An operation, a task, or a service that may be done, with the variables of its choices.</summary>
+/// <param name="step">Its step, or <see cref="Shop.FirstService"/> for a service.</param>
+/// <param name="spec">What is fixed about it.</param>
+/// <param name="present">Whether it takes place.</param>
+internal sealed class Activity(int step, Step spec, ILiteral present)
+{
+    public int Step => step;
+
+    public Step Spec => spec;
+
+    public ILiteral Present => present;
+
+    public bool IsOperation => spec.Order >= 0;
+
+    public List<Option> Options { get; } = [];
+
+    /// <summary>The choices in groups whose members the options do not tell apart.</summary>
+    public List<(Way Way, int Slot, int Station, ILiteral On)> Picks { get; } = [];
+
+    /// <summary>Whether it holds each resource that it might.</summary>
+    public Dictionary<int, ILiteral> Holds { get; } = [];
+
+    /// <summary>Identical machines that it shares with others as one pool. It is given one of them afterwards.</summary>
+    public int[]? Pool { get; set; }
+
+    /// <summary>Null where no option has a setup.</summary>
+    public IntVar? Setup { get; set; }
+
+    public LinearExpr SetupOrZero => Setup ?? LinearExpr.Constant(0);
+
+    /// <summary>A service's length, which follows from the age.</summary>
+    public IntVar? ServiceTime { get; set; }
+
+    /// <summary>Its turn among those whose runs may take no time, and so cannot be ordered by the clock.</summary>
+    public IntVar? Rank { get; set; }
+
+    public Times Planned { get; set; } = null!;
+}
+
+/// <summary>A way, with those of its tools and people that bear on its times.</summary>
+/// <param name="Way">The way.</param>
+/// <param name="Held">The machine and a member of each group, or <see cref="Any"/>.</param>
+/// <param name="On">Whether it is chosen.</param>
+internal sealed record Option(Way Way, int[] Held, ILiteral On)
+{
+    public const int Any = -1;
+}
+
+/// <summary>An activity's times in the plan, or in one replay.</summary>
+internal sealed class Times(IntVar begin, IntVar start, IntVar end, IntVar size)
+{
+    public IntVar Begin { get; } = begin;
+
+    public IntVar Start => start;
+
+    public IntVar End { get; } = end;
+
+    public IntVar Size => size;
+
+    public IntVar HandOver { get; set; } = end;
+
+    public IntVar Arrival { get; set; } = begin;
+}

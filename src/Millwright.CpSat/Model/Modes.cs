@@ -1,0 +1,95 @@
+using Google.OrTools.Sat;
+using Millwright.Compiled;
+
+namespace Millwright.CpSat.Model;
+
+/// <summary>The activities, each with one way and one distinct resource from every group.</summary>
+internal static class Modes
+{
+    /// <summary>Whether the choice in a group bears on the times, through downtime or a changeover.</summary>
+    public static bool Matters(Shop shop, int[] group) => group.Length == 1 || group.Any(station =>
+        shop.Calendars.Of(station) != 0 || (shop.Traits.HasChangeovers && shop.Stations[station].Attributes.Any(value => value != 0)));
+
+    public static void AddModesAndNeeds(ShopModel model)
+    {
+        var (shop, pools) = (model.Shop, Pools(model.Shop));
+        for (var step = 0; step < shop.FirstService; step++)
+        {
+            var activity = new Activity(step, shop.Steps[step], model.Always) { Pool = pools.GetValueOrDefault(step) };
+            Add(model, activity, activity.Pool is null ? activity.Spec.Ways : activity.Spec.Ways[..1]);
+        }
+
+        foreach (var (station, wear) in shop.Stations.Index().Where(pair => pair.Item.Wear is not null)
+            .Select(pair => (pair.Index, pair.Item.Wear!)))
+        {
+            foreach (var operation in model.Visitors[station].FindAll(visitor => visitor.IsOperation))
+            {
+                var service = new Activity(shop.FirstService, new Step(), model.Flag());
+                service.ServiceTime = model.Number(wear.ShortestService, wear.LongestService);
+                Add(model, model.Services[(station, operation.Step)] = service, [wear.Service]);
+            }
+        }
+    }
+
+    private static void Add(ShopModel model, Activity activity, Way[] ways)
+    {
+        var crews = ways.SelectMany(way => Crews(model.Shop, way).Select(held => (way, held))).ToList();
+        activity.Options.AddRange(
+            crews.Select(crew => new Option(crew.way, crew.held, crews.Count == 1 ? activity.Present : model.Flag())));
+        if (crews.Count > 1)
+            model.Cp.AddExactlyOne([.. activity.Options.Select(option => option.On), activity.Present.Not()]);
+        foreach (var options in activity.Options.Where(option => option.Held.Contains(Option.Any)).GroupBy(option => option.Way))
+        {
+            var (way, on) = (options.Key, model.OneOf([.. options.Select(option => option.On)]));
+            foreach (var slot in Enumerable.Range(1, way.Needs.Length).Where(slot => options.First().Held[slot] == Option.Any))
+            {
+                var picks = Array.ConvertAll(way.Needs[slot - 1], station => (way, slot, station, On: (ILiteral)model.Flag()));
+                model.Cp.AddExactlyOne([.. picks.Select(pick => pick.On), on.Not()]);
+                activity.Picks.AddRange(picks);
+            }
+        }
+
+        var uses = activity.Options.SelectMany(option => option.Held.Select(station => (Station: station, option.On)))
+            .Concat(activity.Picks.Select(pick => (pick.Station, pick.On)));
+        foreach (var holders in uses.Where(use => use.Station != Option.Any && activity.Pool is null)
+            .GroupBy(use => use.Station, use => use.On))
+        {
+            activity.Holds[holders.Key] = model.OneOf([.. holders]);
+            model.Visitors[holders.Key].Add(activity);
+        }
+
+        var longestSetup = !activity.IsOperation ? 0
+            : ways.Max(way => way.Setup + model.Shop.Stations[way.Machine].Changeovers.Sum(table => table.Longest));
+        activity.Setup = longestSetup == 0 ? null : model.Number(ways.Min(way => way.Setup), longestSetup);
+        model.Activities.Add(activity);
+    }
+
+    private static IEnumerable<int[]> Crews(Shop shop, Way way) => way.Needs.Aggregate<int[], IEnumerable<int[]>>(
+        [[way.Machine]],
+        (crews, group) => !Matters(shop, group)
+            ? crews.Select(int[] (crew) => [.. crew, Option.Any])
+            : crews.SelectMany(crew => group.Except(crew).Select(int[] (member) => [.. crew, member])));
+
+    // Which of some identical machines does what is of no account, and proofs are far quicker without that choice.
+    private static Dictionary<int, int[]> Pools(Shop shop)
+    {
+        var pools = new Dictionary<int, int[]>();
+        var alike = shop.Flow.Where(step =>
+            !shop.Traits.NeedsReplays && shop.Steps[step].Ways is [var first, _, ..] && shop.Steps[step].Ways.All(way =>
+            way is { Needs: [], Setup: 0, Run: > 0 } && (way.Run, way.HandOver) == (first.Run, first.HandOver)));
+        foreach (var steps in alike.GroupBy(step => string.Join(',', MachinesOf(shop.Steps[step]))))
+        {
+            var (machines, count) = (MachinesOf(shop.Steps[steps.First()]), steps.Count());
+            var isClosed = machines.All(machine =>
+                shop.Stations[machine] is { Changeovers: [], Wear: null } station && station.Visitors == count
+                    && shop.Calendars.Of(machine) == 0
+                && !shop.Stations.Any(other => other.Wear is { } wear && Horizon.Candidates(wear.Service).Contains(machine)));
+            foreach (var step in isClosed ? steps : Enumerable.Empty<int>())
+                pools[step] = machines;
+        }
+
+        return pools;
+    }
+
+    public static int[] MachinesOf(Step step) => [.. step.Ways.Select(way => way.Machine).Distinct().Order()];
+}

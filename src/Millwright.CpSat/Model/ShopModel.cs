@@ -1,0 +1,113 @@
+using Google.OrTools.Sat;
+using Millwright.Compiled;
+
+namespace Millwright.CpSat.Model;
+
+/// <summary>A shop as a CP-SAT model: every rule but the availability floor, one family after another.</summary>
+internal sealed class ShopModel
+{
+    private readonly Func<bool> shouldStop;
+    private int sinceChecked;
+
+    public ShopModel(Shop shop, Horizon horizon, Func<bool> shouldStop)
+    {
+        (Shop, Horizon, this.shouldStop) = (shop, horizon, shouldStop);
+        Always = Cp.NewBoolVar("");
+        Cp.AddBoolAnd([Always]);
+        Visitors = Array.ConvertAll(shop.Stations, _ => new List<Activity>());
+        (Downtime, Lanes) = (new Downtime(this), new Lanes(this));
+        Modes.AddModesAndNeeds(this);
+        var plan = new Timeline(this, scenario: null);
+        Activities.ForEach(activity => activity.Planned = plan[activity]);
+        plan.AddPrecedences();
+        plan.AddUnbrokenWork();
+        AddDatesAndWindows();
+        Lanes.AddOneThingAtATime();
+        Changeovers.Add(this);
+        WearRules.Add(this);
+        Measures = new Measures(this, shop.Traits.NeedsReplays ? Replays.Add(this) : []);
+        Objective = new Objective(this);
+    }
+
+    public CpModel Cp { get; } = new();
+
+    public Shop Shop { get; }
+
+    public Horizon Horizon { get; }
+
+    public BoolVar Always { get; }
+
+    /// <summary>The operations and tasks by step, and then the services.</summary>
+    public List<Activity> Activities { get; } = [];
+
+    /// <summary>The service that a station may have in front of an operation.</summary>
+    public Dictionary<(int Station, int Step), Activity> Services { get; } = [];
+
+    /// <summary>All that might hold each station.</summary>
+    public List<Activity>[] Visitors { get; }
+
+    public Downtime Downtime { get; }
+
+    public Lanes Lanes { get; }
+
+    public Measures Measures { get; }
+
+    public Objective Objective { get; }
+
+    /// <summary>Whether it leaves out no best plan and rounds nothing, so that its proofs and bounds hold for the problem.</summary>
+    public bool IsExact => Horizon.IsEnough && Objective.IsExact;
+
+    public BoolVar Flag()
+    {
+        KeepTime();
+        return Cp.NewBoolVar("");
+    }
+
+    public IntVar Number(long least, long most)
+    {
+        KeepTime();
+        return Cp.NewIntVar(least, Math.Max(least, most), "");
+    }
+
+    /// <summary>Adds a rule that holds where all the conditions do.</summary>
+    public void Require(BoundedLinearExpression rule, params ILiteral[] conditions) =>
+        Cp.Add(rule).OnlyEnforceIf(Array.FindAll(conditions, condition => !ReferenceEquals(condition, Always)));
+
+    /// <summary>Whether one of some literals holds, of which at most one may.</summary>
+    public ILiteral OneOf(IReadOnlyList<ILiteral> literals)
+    {
+        if (literals is [var only])
+            return only;
+        var flag = Flag();
+        Cp.AddExactlyOne([.. literals, flag.Not()]);
+        return flag;
+    }
+
+    public ILiteral Both(ILiteral a, ILiteral b)
+    {
+        var flag = Flag();
+        Cp.AddBoolAnd([a, b]).OnlyEnforceIf(flag);
+        Cp.AddBoolOr([a.Not(), b.Not(), flag]);
+        return flag;
+    }
+
+    private void KeepTime()
+    {
+        if (++sinceChecked % 256 == 0 && shouldStop())
+            throw new OperationCanceledException();
+    }
+
+    private void AddDatesAndWindows()
+    {
+        foreach (var activity in Activities)
+        {
+            var (spec, times) = (activity.Spec, activity.Planned);
+            if (spec.Release > 0)
+                Require(times.Arrival >= spec.Release);
+            if (spec.FixedStart != Step.NotFixed)
+                Require(times.Start == spec.FixedStart);
+            if (spec.Deadline != Calendar.Far)
+                Require(times.End <= spec.Deadline);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using Google.OrTools.Sat;
+using Google.OrTools.Util;
+using Millwright.Compiled;
+
+namespace Millwright.CpSat.Model;
+
+/// <summary>The times of all activities, in the plan or in one scenario's replay, with the rules on pauses and precedences.</summary>
+internal sealed class Timeline
+{
+    private readonly ShopModel model;
+    private readonly int? scenario;
+    private readonly Dictionary<Activity, Times> times = [];
+
+    public Timeline(ShopModel model, int? scenario)
+    {
+        (this.model, this.scenario) = (model, scenario);
+        foreach (var activity in model.Activities)
+            times[activity] = Place(activity);
+    }
+
+    public Times this[Activity activity] => times[activity];
+
+    public void AddPrecedences()
+    {
+        foreach (var activity in model.Activities)
+        {
+            foreach (var before in activity.Spec.Predecessors.Select(step => model.Activities[step]))
+            {
+                model.Require(times[activity].Arrival >= times[before].HandOver + before.Spec.Lag);
+                if (!ReferenceEquals(times[before].HandOver, times[before].End))
+                    model.Require(times[activity].End >= times[before].End + before.Spec.Lag);
+            }
+        }
+    }
+
+    /// <summary>Keeps work that may not pause clear of the downtime of all that it holds.</summary>
+    public void AddUnbrokenWork()
+    {
+        foreach (var (station, visitors) in model.Visitors.Index().Where(pair => model.Shop.Calendars.Of(pair.Index) != 0))
+        {
+            var work = visitors.Where(IsUnbroken).Select(activity => Interval(times[activity], activity.Holds[station])).ToList();
+            foreach (var family in work.Count == 0 ? [] : model.Downtime.IntervalsOf(station))
+                model.Cp.AddNoOverlap([.. work, .. family]);
+        }
+    }
+
+    private IntervalVar Interval(Times of, ILiteral on) => model.Cp.NewOptionalIntervalVar(of.Begin, of.Size, of.End, on, "");
+
+    private bool IsUnbroken(Activity activity) =>
+        activity.Spec.Pauses == Pauses.Never && activity.Options.TrueForAll(option => RunOf(option.Way).Run > 0);
+
+    private (long Run, long HandOver) RunOf(Way way) =>
+        scenario is { } s && way.Scenarios.Length > 0 ? way.Scenarios[s] : (way.Run, way.HandOver);
+
+    private int CalendarOf(Activity activity, Option option) =>
+        IsUnbroken(activity)
+            ? 0 : model.Downtime.CalendarOf(option.Held.Skip(activity.IsOperation ? 0 : 1).Where(station => station != Option.Any));
+
+    private Times Place(Activity activity)
+    {
+        var (options, horizon) = (activity.Options, model.Horizon);
+        var latest = scenario is not null ? horizon.Replays : activity.IsOperation ? horizon.Operations : horizon.Maintenance;
+        var (runs, mayPause) =
+            (options.ConvertAll(option => RunOf(option.Way).Run), options.Exists(option => CalendarOf(activity, option) != 0));
+        var begin = model.Number(0, latest);
+        var size = activity is { Setup: null, ServiceTime: null } && !mayPause
+            ? model.Cp.NewIntVarFromDomain(Domain.FromValues([.. runs.Append(0).Distinct()]), "")
+            : model.Number(0, latest);
+        var placed = new Times(begin, activity.Setup is null ? begin : model.Number(0, latest), model.Number(0, latest), size);
+        var run = activity.ServiceTime ?? LinearExpr.WeightedSum(options.Select(option => option.On.AsExpr()), runs);
+        model.Require(placed.End == begin + size);
+        model.Require(size >= runs.Min(), activity.Present);
+        model.Require(mayPause ? size >= activity.SetupOrZero + run : size == activity.SetupOrZero + run, activity.Present);
+        if (activity.ServiceTime is not null)
+            model.Require(placed.End == 0, activity.Present.Not());
+        if (activity.Setup is not null)
+            model.Require(mayPause ? placed.Start >= begin + activity.Setup : placed.Start == begin + activity.Setup);
+        if (activity.Spec.Successors.Length > 0 && options.Exists(option => RunOf(option.Way) is var (whole, part) && part < whole))
+            placed.HandOver = model.Number(0, latest);
+        AddArrival(activity, placed, latest);
+        if (mayPause || !ReferenceEquals(placed.HandOver, placed.End))
+            options.ForEach(option => AddPauses(activity, option, placed));
+        return placed;
+    }
+
+    private void AddArrival(Activity activity, Times placed, long latest)
+    {
+        var early = activity.Setup is null ? 0 : activity.Options.Count(option => option.Way.Anticipatory);
+        placed.Arrival = early == 0 ? placed.Begin : early == activity.Options.Count ? placed.Start : model.Number(0, latest);
+        foreach (var option in early > 0 && early < activity.Options.Count ? activity.Options : [])
+            model.Require(placed.Arrival == (option.Way.Anticipatory ? placed.Start : placed.Begin), option.On);
+    }
+
+    // Each part begins on a working instant and ends just after one, so it is enough to count the work before those.
+    private void AddPauses(Activity activity, Option option, Times placed)
+    {
+        var ((whole, part), calendar, setup) = (RunOf(option.Way), CalendarOf(activity, option), activity.SetupOrZero);
+        var (run, works) = (activity.ServiceTime ?? LinearExpr.Constant(whole), whole == 0 ? model.Flag() : option.On);
+        if (whole == 0)
+        {
+            model.Cp.AddImplication(works, option.On);
+            model.Require(setup + run >= 1, works);
+            model.Require(placed.Size == 0, option.On, works.Not());
+        }
+
+        LinearExpr WorkBefore(LinearExpr instant) => model.Downtime.WorkBefore(calendar, instant, works);
+        var first = WorkBefore(placed.Begin);
+        model.Require(WorkBefore(placed.End - 1) == first + setup + run - 1, works);
+        if (activity.Setup is not null)
+            model.Require(whole == 0 ? placed.Start == placed.End : WorkBefore(placed.Start) == first + setup, option.On);
+        if (activity.Spec.Pauses != Pauses.Always)
+            model.Require(placed.Start == placed.Begin + setup, option.On);
+        if (activity.Spec.Pauses == Pauses.Never)
+            model.Require(placed.End == placed.Start + run, option.On);
+        if (!ReferenceEquals(placed.HandOver, placed.End))
+            model.Require(part == whole ? placed.HandOver == placed.End : WorkBefore(placed.HandOver - 1) == first + setup + part - 1,
+                option.On);
+    }
+}

@@ -1,0 +1,141 @@
+using System.Diagnostics;
+using Millwright.Compiled;
+using Millwright.Conflicts;
+using Millwright.Search;
+using Millwright.Search.Bounds;
+using Millwright.Search.Teamwork;
+using Millwright.Search.Timing;
+using Millwright.Validation;
+
+namespace Millwright.Solving;
+
+/// <summary>The course of one solve, whichever the engine: a first plan, the engine's work, and the checker's verdict.</summary>
+internal sealed class Run
+{
+    // About what checking and writing a plan take.
+    private const double ClosingSecondsPerOperation = 10e-6;
+    private const double EffortPerIteration = 1e-6;
+
+    private readonly Problem problem;
+    private readonly RunLimits limits;
+    private readonly IProver? prover;
+    private readonly IProgress<SolveProgress>? progress;
+    private readonly StartingPlan? start;
+    private Conflict? conflict;
+
+    public Run(Problem problem, SolveOptions? options, IProver? prover, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        limits = new RunLimits(options ?? new SolveOptions(), cancellation);
+        ProblemValidator.Require(problem);
+        (this.problem, this.prover, this.progress) = (problem, prover, progress);
+        start = options?.Start is { } saved ? StartingPlan.Admit(problem, saved) : null;
+    }
+
+    /// <summary>Runs Millwright's own search, with the prover's help where there is one.</summary>
+    public SolveResult Search() => Conduct((shop, team) =>
+    {
+        if (prover is not null && !limits.IsCounted)
+            team.Errands = new Errands(shop, team, prover, until => conflict = Explain(shop, team, until, isProved: false));
+        if (shop.FirstService > 0 && limits.Iterations > 0 && limits.Elapsed < limits.Seconds)
+            team.Run(Strategy.For(shop, team));
+        if (prover is not null && limits.IsCounted && !team.Best.Score.IsSound)
+            conflict = Explain(shop, team, limits.Seconds, isProved: false);
+    });
+
+    /// <summary>Runs the prover alone.</summary>
+    public SolveResult Prove() => Conduct((shop, team) =>
+    {
+        if (prover!.Refusal(shop, team.Best) is { } refusal)
+            throw new InputException(null, $"{refusal}; use the algorithm auto", "cp-sat");
+        var effort = limits.IsCounted ? limits.Iterations * EffortPerIteration : (double?)null;
+        var stop = new ProofLimits(() => team.IsDismissed || limits.Elapsed >= limits.Seconds, limits.Threads, limits.Seed, effort);
+        var proof = prover.Prove(shop, team.Copy(), stop, team.Offer);
+        if (prover.Failure is { } failure)
+            throw new InputException(null, $"{failure}; use the algorithm auto", "cp-sat");
+        team.Raise(proof.Bound);
+        if (proof.IsImpossible)
+            conflict = Explain(shop, team, limits.Seconds, isProved: true);
+    });
+
+    private SolveResult Conduct(Action<Shop, Team> engine)
+    {
+        var (result, bound) = (new SolveResult(), 0.0);
+        try
+        {
+            limits.Cancellation.ThrowIfCancellationRequested();
+            var shop = ShopCompiler.Compile(problem, limits.Cancellation);
+            limits.Reserve(ClosingSecondsPerOperation * shop.OperationCount);
+            var team = Begin(shop);
+            if (!team.Best.Score.IsSound && PlainCauses.Find(shop) is not null)
+                conflict = Explain(shop, team, limits.Seconds, isProved: true);
+            else
+                engine(shop, team);
+            bound = team.LowerBound;
+            result = Certify(ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound,
+                bound) with
+            { Iterations = team.Iterations };
+        }
+        catch (OperationCanceledException) when (limits.Cancellation.IsCancellationRequested)
+        {
+            // There is no first plan, but there may be a start.
+        }
+
+        if (start is { Objective: { } objective } && !(result.Schedule?.Objective <= objective))
+            result = Certify(start.Schedule, claimedSound: true, bound) with { Iterations = result.Iterations };
+        return result with
+        {
+            Conflict = result.Schedule is null ? conflict : null,
+            Notes = prover?.Failure is { } failure ? [$"{failure}, so the search went on without its proofs."] : [],
+            Elapsed = Stopwatch.GetElapsedTime(limits.Began),
+        };
+    }
+
+    private Team Begin(Shop shop)
+    {
+        var (team, table, plan) = (new Team(shop, limits, LowerBound.Of(shop), progress), new Timetable(shop), new Plan(shop));
+        if (start is not null)
+        {
+            table.Load(ScheduleTranslator.ToPlan(shop, start.Schedule));
+            table.Save(plan);
+            team.Offer(plan);
+        }
+
+        Dispatcher.Fill(table, plan, limits.Cancellation);
+        team.Offer(plan);
+        return team;
+    }
+
+    // A proved conflict is worth a moment past the limit, to name it well.
+    private Conflict? Explain(Shop shop, Team team, double until, bool isProved)
+    {
+        var deadline = isProved ? Math.Max(until, limits.Elapsed + 0.2) : until;
+        bool ShouldStop() => limits.Cancellation.IsCancellationRequested || limits.Elapsed >= deadline || team.Score.IsSound;
+        var attempt = Checker.Check(problem, ScheduleTranslator.ToSchedule(shop, team.Copy())).Violations;
+        return new ConflictFinder(shop, new Oracle(prover, ShouldStop)).Find(attempt, isProved);
+    }
+
+    /// <summary>Passes a schedule through the checker, whose measures it then carries.</summary>
+    private SolveResult Certify(Schedule schedule, bool claimedSound, double bound)
+    {
+        var verdict = Checker.Check(problem, schedule);
+        if (verdict is not { IsValid: true, Objective: { } objective })
+        {
+            return claimedSound
+                ? throw new InvalidOperationException(
+                    $"The search built a schedule that the checker rejects: {verdict.Violations[0].Message}")
+                : new SolveResult { Violations = verdict.Violations };
+        }
+
+        var proved = new Score(0, objective).Reaches(bound);
+        return new SolveResult
+        {
+            Schedule = schedule with
+            {
+                Status = proved ? ScheduleStatus.Optimal : ScheduleStatus.Feasible,
+                Objective = objective,
+                LowerBound = proved ? objective : Math.Round(bound, 6),
+                Measures = verdict.Measures,
+            },
+        };
+    }
+}
