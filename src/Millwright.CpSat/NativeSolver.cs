@@ -20,10 +20,15 @@ internal sealed class NativeSolver(ProofLimits limits)
         var isCounted = limits.Effort is not null;
         var parameters = $"num_workers:{limits.Threads} {(isCounted && limits.Threads > 1 ? "interleave_search:true" : "")}";
 
-        // On few cores, probing and symmetry detection would use up a short limit.
-        if (model.Model.Variables.Count > 500)
-            parameters += " cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
-        parameters += " " + Environment.GetEnvironmentVariable("MW_CP");
+        // On few cores, probing and the linear relaxation would use up a short limit.
+        if (limits.Threads <= 4)
+        {
+            parameters += limits.Threads == 1 ? " linearization_level:0" : " subsolvers:\"no_lp\" lns_initial_deterministic_limit:0.02";
+            parameters += model.Model.Variables.Count > 500 ? " cp_model_probing_level:0" : "";
+        }
+
+        if (model.Model.Variables.Count <= 2000)
+            parameters += " use_timetable_edge_finding_in_cumulative:true use_overload_checker_in_cumulative:true";
 
         // What a counted run takes must not depend on the clock, so it takes only the last solution.
         var response = Run(model, parameters, isCounted ? null : take);

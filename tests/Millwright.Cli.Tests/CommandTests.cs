@@ -21,7 +21,7 @@ public sealed class CommandTests : IDisposable
         var (exit, output, error) =
             Run("solve", Moulding, "--iterations", "2000", "--output", scratch["a.json"], "--output", scratch["b.json"]);
         Assert.Equal(0, exit);
-        Assert.All(["makespan", "late jobs", "services"], word => Assert.Contains(word, output));
+        Assert.All(["makespan", "from optimal", "late jobs", "services"], word => Assert.Contains(word, output));
         Assert.Contains("best", error);
         Assert.DoesNotContain('\e', output + error);
         Assert.Equal(File.ReadAllText(scratch["a.json"]), File.ReadAllText(scratch["b.json"]));
@@ -45,7 +45,7 @@ public sealed class CommandTests : IDisposable
         var (exit, _, error) =
             Run("solve", scratch.Write("shop.json", Impossible), "--iterations", "100", "-o", scratch.Write("plan.json", "old"));
         Assert.Equal((3, "old"), (exit, File.ReadAllText(scratch["plan.json"])));
-        Assert.Contains("rush", error);
+        Assert.Contains("proved impossible: rush cannot end before 2, but its deadline is 1; move rush's deadline to 2.", error);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ internal sealed class Summary(Problem problem, Schedule schedule)
     private static void PrintStyled(Terminal terminal, string headline, List<(string Label, string Value)> rows)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Output) });
-        var grid = new Grid().AddColumn(new GridColumn().PadLeft(2).NoWrap()).AddColumn();
+        var grid = new Grid().AddColumn(new GridColumn().PadLeft(2).PadRight(2).NoWrap()).AddColumn();
         foreach (var (label, value) in rows)
             grid.AddRow(new Text(label, new Style(Color.Teal)), new Text(Terminal.Printable(value)));
         console.Write(new Text(Terminal.Printable(headline) + "\n", new Style(decoration: Decoration.Bold)));

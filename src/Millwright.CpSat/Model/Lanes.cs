@@ -5,6 +5,8 @@ namespace Millwright.CpSat.Model;
 /// <summary>The order on each resource.</summary>
 internal sealed class Lanes(ShopModel model)
 {
+    private const int MostToHelp = 160;
+
     private readonly Dictionary<int, Dictionary<(Activity? From, Activity To), ILiteral>> wholeLanes = [];
 
     public void AddOneThingAtATime()
@@ -84,14 +86,14 @@ internal sealed class Lanes(ShopModel model)
             : model.Cp.NewOptionalIntervalVar(times.Begin, times.Size, times.End, on, "");
     }
 
-    // The rule for identical machines, and for any other stage a help to the bounds.
+    // The rule for identical machines, and for any other stage of a small shop a help to the bounds.
     private void AddPools()
     {
         var choosers = model.Activities.Where(activity => activity.Spec.Ways.Length > 1);
         foreach (var stage in choosers.GroupBy(activity => string.Join(',', Modes.MachinesOf(activity.Spec))))
         {
             var width = Modes.MachinesOf(stage.First().Spec).Length;
-            if (stage.First().Pool is null && stage.Count() <= 3 * width)
+            if (stage.First().Pool is null && (stage.Count() <= 3 * width || model.Activities.Count > MostToHelp))
                 continue;
             var load = model.Cp.AddCumulative(width);
             foreach (var times in stage.Select(activity => activity.Planned))

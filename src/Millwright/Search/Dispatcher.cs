@@ -17,6 +17,8 @@ internal sealed class Dispatcher
     private readonly long[] frees;
     private readonly int[] waiting;
     private readonly long[] urgency;
+    private readonly long[] returnsAt;
+    private readonly int[] parkedOn;
     private readonly Queue<int>[] fixedOn;
     private readonly int[] crew;
     private readonly int[] bestCrew;
@@ -26,7 +28,7 @@ internal sealed class Dispatcher
     // An event is a step that becomes ready, or the complement of a machine that falls free.
     private readonly PriorityQueue<int, long> events = new();
 
-    private Dispatcher(Shop shop, Plan plan)
+    private Dispatcher(Shop shop, Plan plan, bool byDueDate)
     {
         (this.shop, this.plan, calendars) = (shop, plan, new CalendarBook(shop.Calendars));
         (free, frees, isCalled) = (new long[shop.Stations.Length], new long[shop.FirstService], new bool[shop.Stations.Length]);
@@ -38,16 +40,31 @@ internal sealed class Dispatcher
         foreach (var step in shop.Flow.Where(step => shop.Steps[step] is { FixedStart: not Step.NotFixed, Ways.Length: 1 })
             .OrderBy(step => shop.Steps[step].FixedStart))
             fixedOn[shop.Steps[step].Ways[0].Machine].Enqueue(step);
-        urgency = LatestStarts(shop);
+        (urgency, returnsAt, parkedOn) = (LatestStarts(shop, byDueDate), new long[shop.FirstService], [.. waiting.Select(_ => -1)]);
     }
 
-    /// <summary>Leaves the first plan in the timetable, with the longest intervals that keep the availability.</summary>
+    /// <summary>Makes the first plan on a spare timetable, with the longest intervals that keep the availability.</summary>
     public static void Fill(Timetable table, Plan plan, CancellationToken cancellationToken)
+    {
+        var goal = table.Shop.Goal;
+        var byDueDate = goal.Counts(Measure.Tardiness) || goal.Counts(Measure.LateJobs) || goal.Counts(Measure.Earliness);
+        Fill(table, plan, byDueDate, cancellationToken);
+        if (!byDueDate || !table.Shop.Traits.HasDeadlines || plan.Score.IsSound)
+            return;
+
+        // Due dates must not crowd out deadlines.
+        var other = new Plan(table.Shop);
+        Fill(table, other, byDueDate: false, cancellationToken);
+        if (other.Score.Beats(plan.Score))
+            plan.CopyFrom(other);
+    }
+
+    private static void Fill(Timetable table, Plan plan, bool byDueDate, CancellationToken cancellationToken)
     {
         for (var attempt = 0; attempt < 4; attempt++)
         {
             plan.Clear();
-            new Dispatcher(table.Shop, plan).Run(cancellationToken);
+            new Dispatcher(table.Shop, plan, byDueDate).Run(cancellationToken);
             table.Load(plan);
             if (table.Ledger.Unavailable == 0 || !Shorten(table.Shop, plan.Intervals, table.Ledger.Makespan * (5 + attempt) / 4))
                 break;
@@ -81,9 +98,8 @@ internal sealed class Dispatcher
     }
 
     // Without due dates, the step with the most work behind it is the most urgent.
-    private static long[] LatestStarts(Shop shop)
+    private static long[] LatestStarts(Shop shop, bool byDueDate)
     {
-        var byDueDate = shop.Goal.Counts(Measure.Tardiness) || shop.Goal.Counts(Measure.LateJobs) || shop.Goal.Counts(Measure.Earliness);
         var latest = new long[shop.FirstService];
         for (var i = shop.FirstService - 1; i >= 0; i--)
         {
@@ -157,7 +173,7 @@ internal sealed class Dispatcher
 
     private void Serve(int step, int caller, long now)
     {
-        if (waiting[step] < 0)
+        if (waiting[step] < 0 || returnsAt[step] > now)
             return;
         ref readonly var spec = ref shop.Steps[step];
         var (best, bestWay, ready) = (new Slot { End = long.MaxValue }, spec.Ways[0], Ready(step));
@@ -175,12 +191,31 @@ internal sealed class Dispatcher
         if (spec.FixedStart == Step.NotFixed && NextFixed(bestWay.Machine) is { } fixedStart && fixedStart > now
             && best.End > fixedStart && urgency[step] > fixedStart)
         {
-            if (caller == bestWay.Machine)
-                events.Enqueue(step, (2 * fixedStart) + 2);
+            (returnsAt[step], parkedOn[step]) = (fixedStart + 1, -1);
+            events.Enqueue(step, 2 * returnsAt[step]);
             return;
         }
 
-        Commit(step, bestWay, bestCrew.AsSpan(0, bestWay.Held.Length), best);
+        var chosen = bestCrew.AsSpan(0, bestWay.Held.Length);
+        if (parkedOn[step] == caller || !Park(step, chosen, now))
+            Commit(step, bestWay, chosen, best);
+    }
+
+    // Work whose tool is busy would keep its machine waiting, so it queues for the tool, and is not sent back.
+    private bool Park(int step, ReadOnlySpan<int> held, long now)
+    {
+        var last = held[0];
+        foreach (var station in held)
+            last = free[station] > free[last] ? station : last;
+        if (last == held[0] || free[last] <= now)
+            return false;
+        if (parkedOn[step] < 0)
+        {
+            queues[parkedOn[step] = last].Enqueue(step, urgency[step]);
+            Call(last, now);
+        }
+
+        return true;
     }
 
     private long? NextFixed(int machine)

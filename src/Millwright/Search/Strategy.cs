@@ -39,8 +39,11 @@ internal static class Strategy
         var line = Line.Of(shop);
         if (traits.FitsGraph && traits.RacesMakespan)
             return line is not null && FlowTable.Suits(line) ? OnLine(line, team) : [OnGraph(shop, team)];
+
+        // The beam aims at the makespan. For another objective it only supplies a plan within the budget.
+        var isShortBest = shop.Goal.CountsOnly(Measure.Makespan, Measure.ExpectedMakespan, Measure.HoldingCost, Measure.MaintenanceTime);
         if (line is not null && LineSearch.Suits(line))
-            return [new(0.7, (worker, until) => new LineSearch(line, worker).Run(until)), general];
+            return [new(isShortBest ? 0.7 : 0.05, (worker, until) => new LineSearch(line, worker).Run(until)), general];
 
         // Short routes leave a critical path little to say, and the general search knows more about families.
         var isJobShop = shop.OperationCount >= 3 * shop.Orders.Length && shop.OperationCount <= MostOperationsByDueDate

@@ -52,6 +52,31 @@ public class RunTests
         Assert.NotNull(new AutoSolver().Solve(Shop("moulding"), new() { TimeLimit = TimeSpan.Zero }).Schedule);
 
     [Fact]
+    public void The_first_plan_puts_deadlines_before_due_dates()
+    {
+        var shop = Generated.FlowShop(200, [1], seed: 1);
+        var problem = shop with
+        {
+            Jobs = [.. shop.Jobs.Select((job, j) => job with { Due = 200 - j, Deadline = 30 * (j + 1) })],
+            Objective = [new(Measure.Tardiness)],
+        };
+        Assert.Equal(200, problem.Solve(0).Operations.Count);
+    }
+
+    [Fact]
+    public void The_first_plan_keeps_no_press_waiting_for_a_mould()
+    {
+        Job Order(int number) => new($"{number}")
+        {
+            Operations =
+                [new("1") { Needs = [[number < 10 ? "lid" : "tub"]], Modes = [new("a") { Duration = 5 }, new("b") { Duration = 5 }] }],
+        };
+        var problem =
+            new Problem { Resources = [new("a"), new("b"), new("lid"), new("tub")], Jobs = [.. Enumerable.Range(0, 20).Select(Order)] };
+        Assert.Equal(50, problem.Solve(0).Objective);
+    }
+
+    [Fact]
     public void A_run_ends_at_its_lower_bound()
     {
         var schedule = new AutoSolver().Solve(Generated.JobShop(40, 4, seed: 1), new() { TimeLimit = TimeSpan.FromDays(1) }).Schedule!;

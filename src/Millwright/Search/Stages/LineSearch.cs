@@ -10,12 +10,11 @@ internal sealed class LineSearch(Line line, Worker worker)
     private const int MostFailures = 16;
     private const double Growth = 1.3;
 
-    /// <summary>Whether the budget is what makes the line hard, and every operation fits between any two periodic stops.</summary>
+    /// <summary>Whether the line has a budget, and every operation fits between any two periodic stops.</summary>
     public static bool Suits(Line line)
     {
         var shop = line.Shop;
         return shop.Traits.HasBudget
-            && shop.Goal.CountsOnly(Measure.Makespan, Measure.ExpectedMakespan, Measure.HoldingCost, Measure.MaintenanceTime)
             && shop.Traits.Horizon < 1 << 26
                 && shop.Steps.All(step => step.Release == shop.Orders[step.Order].Release && step.Ways.All(way =>
                 !(way.Anticipatory && way.Setup > 0)
