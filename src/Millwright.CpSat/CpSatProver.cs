@@ -13,15 +13,17 @@ internal sealed class CpSatProver : IProver
 
     public double SizeOf(Shop shop, Plan best) => new ModelSize(shop, Horizon.Of(shop, best.Score)).Total;
 
-    public string? Refusal(Shop shop, Plan best) => new ModelSize(shop, Horizon.Of(shop, best.Score)).Refusal;
-
     public Proof Prove(Shop shop, Plan start, ProofLimits limits, Action<Plan> found)
     {
-        if (Failure is not null || Refusal(shop, start) is not null)
-            return Proof.None;
+        if ((Failure ?? new ModelSize(shop, Horizon.Of(shop, start.Score)).Refusal) is { } refusal)
+            return Proof.None with { Refusal = refusal };
         try
         {
             return Solve(shop, start, limits, found);
+        }
+        catch (OverflowException)
+        {
+            return Proof.None with { Refusal = "the times or weights are too large for an exact model in 64 bits" };
         }
         catch (Exception error) when (error.GetBaseException() is
             DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or FileNotFoundException or FileLoadException)

@@ -75,7 +75,14 @@ internal sealed class NativeSolver(ProofLimits limits)
         if (!Wait(work, Grace))
             return listener.Latest ?? new CpSolverResponse();
         if (work.GetAwaiter().GetResult() == CpSolverStatus.ModelInvalid)
-            throw new InvalidOperationException($"CP-SAT rejects the model: {solver.Response!.SolutionInfo}");
+        {
+            var cause = $"CP-SAT rejects the model: {solver.Response!.SolutionInfo}";
+            throw cause.Contains("overflow", StringComparison.OrdinalIgnoreCase)
+                || cause.Contains("int64", StringComparison.OrdinalIgnoreCase)
+                ? new OverflowException(cause)
+                : new InvalidOperationException(cause);
+        }
+
         effortLeft -= Math.Max(solver.Response!.DeterministicTime, 1e-4);
         return solver.Response;
     }

@@ -21,6 +21,8 @@ internal sealed class ProofSearch(Shop shop, Plan start, ProofLimits limits, Act
             {
                 var model = new ShopModel(shop, Horizon.Of(shop, best.Score), limits.ShouldStop);
                 var status = SolveAndCut(model);
+                if (limits.SelfCheck && model.IsExact && status == CpSolverStatus.Infeasible && best.Score.IsSound)
+                    throw new InvalidOperationException("Self-check failed: the exact model has no room for a sound plan.");
                 if (model.IsExact)
                     return new Proof(bound, IsImpossible: status == CpSolverStatus.Infeasible && !best.Score.IsSound);
 

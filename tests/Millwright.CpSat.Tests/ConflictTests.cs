@@ -52,6 +52,27 @@ public class ConflictTests
     }
 
     [Fact]
+    public void A_remedy_goes_as_far_as_the_whole_problem_needs()
+    {
+        var problem = Generated.FlowShop(30, [1], seed: 1).WithResources(machine =>
+            machine with { Reliability = new() { MeanTimeToFailure = 1000, MeanTimeToRepair = 500 } });
+        var floor = new AvailabilityFloor { Minimum = 0.95m, Groups = [["S0M0"]] };
+        var remedy = Explain(problem with { Availability = floor }).Remedies[0];
+        SolveResult At(decimal minimum) =>
+            new AutoSolver().Solve(problem with { Availability = floor with { Minimum = minimum } }, new() { Iterations = 100 });
+        Assert.Equal((true, true, false),
+            (remedy.MendsAll, At(remedy.Value!.Value).Conflict is null, At(remedy.Value.Value + 0.0001m).Conflict is null));
+    }
+
+    [Fact]
+    public void Of_two_separate_clashes_one_is_named_and_the_remedy_says_so()
+    {
+        var conflict = Explain(Crowd(Rush("rush-a", "'deadline': 50"), Rush("rush-b", "'release': 200, 'deadline': 250")));
+        Assert.Equal(["rush-a"], conflict.Jobs);
+        Assert.Equal((60, false), (conflict.Remedies[0].Value, conflict.Remedies[0].MendsAll));
+    }
+
+    [Fact]
     public void A_budget_clashes_with_the_dates_that_force_a_wait()
     {
         var conflict = Explain(Sample.Problem("""

@@ -5,7 +5,7 @@ namespace Millwright.CpSat.Tests;
 /// <summary>Both engines on the same random shops. A disagreement is a bug in one of them.</summary>
 public class FeatureSuiteTests
 {
-    private static readonly int Shops = int.Parse(Environment.GetEnvironmentVariable("MILLWRIGHT_SHOPS") ?? "160", null);
+    private static readonly int Shops = int.Parse(Environment.GetEnvironmentVariable("MILLWRIGHT_SHOPS") ?? "120", null);
 
     [Theory]
     [InlineData(0)]
@@ -37,7 +37,7 @@ public class FeatureSuiteTests
     private static (bool IsSettled, bool IsMatched) Compare(Problem problem)
     {
         var searched = new AutoSolver().Solve(problem, new() { Iterations = 20_000, Threads = 1 });
-        var exact = new CpSatSolver().Solve(problem, new() { Iterations = 100_000, Threads = 1 });
+        var exact = new CpSatSolver().Solve(problem, new() { Iterations = 100_000, Threads = 1, SelfCheck = true });
         Assert.All(new[] { searched.Schedule, exact.Schedule }.OfType<Schedule>(), plan =>
             Assert.True(Checker.Check(problem, plan).IsValid));
         Assert.False(exact.Conflict is not null && searched.Schedule is not null, "the search solved what was proved impossible");

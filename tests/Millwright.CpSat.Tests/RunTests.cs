@@ -71,6 +71,18 @@ public class RunTests
     }
 
     [Fact]
+    public void Numbers_too_large_for_the_model_are_refused_and_do_not_stop_auto()
+    {
+        const long Huge = 900_000_000_000;
+        var problem = Generated.JobShop(3, 2, seed: 1)
+            .WithOperations(operation =>
+                operation with { Modes = [operation.Modes[0] with { Duration = operation.Modes[0].Duration * (Huge / 100) }] })
+            .WithResources(machine => machine with { Wear = new() { Limit = Huge / 2, Service = [new(1, 7), new(Huge - 13, Huge / 3)] } });
+        Assert.Contains("too large", Assert.Throws<InputException>(() => new CpSatSolver().Solve(problem)).Message);
+        Assert.NotNull(new HybridSolver().Solve(problem, new() { TimeLimit = TimeSpan.FromSeconds(2) }).Schedule);
+    }
+
+    [Fact]
     public void A_model_that_would_be_too_large_is_refused_by_its_rule()
     {
         var problem = Generated.JobShop(1500, 2, seed: 1)

@@ -88,6 +88,8 @@ internal sealed class SolveRun(ISolver solver, SolveOptions options, string prob
         ];
         foreach (var (label, items) in rows.Where(row => row.Items.Any()))
             terminal.Warn($"  {label,-11}{ConflictWording.List(items, label == "or else" ? "or" : "and")}");
+        if (conflict.Remedies is [{ MendsAll: false }, ..])
+            terminal.Warn("  That ends this clash, but other limits may clash too.");
         if (!conflict.IsMinimal)
             terminal.Warn("  Fewer of these limits may clash already; a longer time limit may tell.");
         return ExitCode.NoSchedule;

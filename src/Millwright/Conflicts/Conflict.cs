@@ -15,7 +15,7 @@ public sealed record Conflict
     /// <summary>The resources involved.</summary>
     public IReadOnlyList<string> Resources { get; init => field = Frozen.List(value); } = Frozen.List<string>();
 
-    /// <summary>Changes that each end this clash, the smallest first. The problem may hold other clashes too.</summary>
+    /// <summary>Changes that each end this clash, the smallest of those that mend everything first.</summary>
     public IReadOnlyList<Remedy> Remedies { get; init => field = Frozen.List(value); } = Frozen.List<Remedy>();
 
     /// <summary>Whether every one of the limits was shown to be needed for the clash. False if time ran out first.</summary>

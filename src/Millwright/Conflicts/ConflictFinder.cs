@@ -19,11 +19,11 @@ internal sealed class ConflictFinder(Shop shop, Oracle oracle)
 
         // A plain cause does not rest on setups or services, so it holds among its own jobs alone.
         var drops = canDropJobs || plain is not null;
-        bool? Among(IEnumerable<string> jobs, double effort = 0.3) => oracle.IsPossible(Only(jobs, drops), effort);
+        bool? Among(IEnumerable<string> jobs, Oracle.Care care = Oracle.Care.Usual) => oracle.IsPossible(Only(jobs, drops), care);
         var count = plain is null ? 2 : suspects.Count;
         while (count < suspects.Count && Among(suspects.Take(count)) != false)
             count *= 2;
-        if (count >= suspects.Count && !isProved && Among(suspects, effort: 10) != false)
+        if (count >= suspects.Count && !isProved && Among(suspects, Oracle.Care.Great) != false)
             return null;
         var needed = Narrow([.. suspects.Take(count)], jobs => Among(jobs));
         var (clash, involved) = (Only(needed, drops), problem.WithFeeders(needed));
@@ -31,12 +31,14 @@ internal sealed class ConflictFinder(Shop shop, Oracle oracle)
         isMinimal = true;
         var limits = Narrow([.. clash.HardLimits()], kept => oracle.IsPossible(clash.WithLimits(kept)));
         var narrowed = clash.WithLimits(limits);
-        var conflict = new Conflict { Message = "", Limits = limits, IsMinimal = isMinimal };
-        conflict = conflict with { Remedies = [.. new RemedyFinder(clash, limits, oracle).Find()] };
-        conflict = conflict with
+        var conflict = new Conflict
         {
+            Message = "",
+            Limits = limits,
+            IsMinimal = isMinimal,
             Jobs = [.. problem.Jobs.Select(job => job.Id).Where(involved.Contains)],
-            Resources = Resources(narrowed, limits)
+            Resources = Resources(narrowed, limits),
+            Remedies = [.. new RemedyFinder(problem, clash, limits, oracle).Find()],
         };
         return conflict with { Message = PlainCauses.Find(ShopCompiler.Compile(narrowed))?.Message ?? Describe(conflict) };
     }

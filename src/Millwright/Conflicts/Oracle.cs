@@ -12,10 +12,18 @@ internal sealed class Oracle(IProver? prover, Func<bool> shouldStop)
 {
     private const int Rounds = 12;
 
+    /// <summary>How much the prover may spend on a question.</summary>
+    public enum Care
+    {
+        Brief,
+        Usual,
+        Great,
+    }
+
     public bool ShouldStop => shouldStop();
 
-    /// <summary>Null where it cannot tell, within the given effort of the prover.</summary>
-    public bool? IsPossible(Problem problem, double effort = 0.3)
+    /// <summary>Null where it cannot tell.</summary>
+    public bool? IsPossible(Problem problem, Care care = Care.Usual)
     {
         if (shouldStop())
             return null;
@@ -25,9 +33,16 @@ internal sealed class Oracle(IProver? prover, Func<bool> shouldStop)
         var best = Search(shop);
         if (best.Score.IsSound)
             return true;
-        var isFound = false;
-        var proof = prover?.Prove(shop, best, new ProofLimits(() => isFound || shouldStop(), Effort: effort), _ => isFound = true);
-        return isFound ? true : proof is { IsImpossible: true } ? false : null;
+        var (isFound, (effort, largestModel)) = (false, care switch
+        {
+            Care.Brief => (0.1, 5000),
+            Care.Usual => (0.3, 50_000),
+            _ => (10, 300_000),
+        });
+        if (prover is null || prover.SizeOf(shop, best) > largestModel)
+            return null;
+        var proof = prover.Prove(shop, best, new ProofLimits(() => isFound || shouldStop(), Effort: effort), _ => isFound = true);
+        return isFound ? true : proof.IsImpossible ? false : null;
     }
 
     private Plan Search(Shop shop)

@@ -1,37 +1,58 @@
 namespace Millwright.Conflicts;
 
 /// <summary>Finds how far each limit of a clash would have to give. Every value that it names has been shown to work.</summary>
-internal sealed class RemedyFinder(Problem clash, List<HardLimit> limits, Oracle oracle)
+internal sealed class RemedyFinder(Problem whole, Problem clash, List<HardLimit> limits, Oracle oracle)
 {
     private const int MostTried = 8;
 
-    /// <summary>Letting work pause comes first, then the changes by size, and last the limits that would have to go.</summary>
-    public IEnumerable<Remedy> Find() => limits.AsEnumerable().Reverse().OrderByDescending(limit => limit.Value ?? decimal.MaxValue)
-        .Take(MostTried).Select(Mend).OfType<Remedy>()
-        .OrderBy(remedy => remedy.Limit.Value is null ? 0 : Math.Abs((remedy.Value - remedy.Limit.Value) ?? decimal.MaxValue));
-
-    private Remedy? Mend(HardLimit limit)
+    /// <summary>Those that mend everything come first; among them, letting work pause, and then the changes by size.</summary>
+    public IEnumerable<Remedy> Find()
     {
-        var others = limits.FindAll(other => other != limit);
-        if (oracle.IsPossible(clash.WithLimits(others)) != true)
+        var tried = limits.AsEnumerable().Reverse().OrderByDescending(limit => limit.Value ?? decimal.MaxValue).Take(MostTried);
+        var remedies = tried.Select(EndClash).OfType<Remedy>().ToList();
+        return remedies.ConvertAll(MendAll).OrderBy(remedy => (!remedy.MendsAll, Size(remedy)));
+    }
+
+    private static decimal Size(Remedy remedy) =>
+        remedy.Limit.Value is null ? 0 : Math.Abs((remedy.Value - remedy.Limit.Value) ?? decimal.MaxValue);
+
+    private static Remedy Change(HardLimit limit, decimal? value) =>
+        new() { Limit = limit, Value = value, Message = ConflictWording.Change(limit, value) };
+
+    private static IEnumerable<HardLimit> With(IEnumerable<HardLimit> all, HardLimit limit, decimal? value) =>
+        all.Where(other => other != limit).Concat(value is null ? [] : [limit with { Value = value }]);
+
+    private Remedy? EndClash(HardLimit limit)
+    {
+        bool Works(decimal? value) => oracle.IsPossible(clash.WithLimits(With(limits, limit, value))) == true;
+        if (!Works(null))
             return null;
-        bool Works(decimal value) => oracle.IsPossible(clash.WithLimits([.. others, limit with { Value = value }])) == true;
-        var (present, most) = (limit.Value ?? 0, Validation.Limits.Time);
-        var value = limit.Kind switch
-        {
-            HardLimitKind.NoPause => null,
-            HardLimitKind.Availability => Nearest(Math.Ceiling(present * 10_000) / 10_000, -0.0001m, 0, Works),
-            HardLimitKind.FixedStart => new[] { Nearest(present, 1, most, Works), Nearest(present, -1, 0, Works) }
-                .MinBy(start => Math.Abs((start - present) ?? decimal.MaxValue)),
-            _ => Nearest(Math.Floor(present), 1, most, Works),
-        };
-        return new Remedy { Limit = limit, Value = value, Message = ConflictWording.Change(limit, value) };
+        var later = limit.Value is { } present
+            ? Nearest(limit.Kind, present, upwards: limit.Kind != HardLimitKind.Availability, Works)
+            : null;
+        var sooner = limit.Kind == HardLimitKind.FixedStart ? Nearest(limit.Kind, limit.Value!.Value, upwards: false, Works) : null;
+        return new[] { Change(limit, later), Change(limit, sooner) }.MinBy(Size);
+    }
+
+    // The other jobs may need the limit to give further than the clash alone does.
+    private Remedy MendAll(Remedy remedy)
+    {
+        var limit = remedy.Limit;
+        bool Works(decimal? value) =>
+            oracle.IsPossible(whole.WithLimits(With(whole.HardLimits(), limit, value)), Oracle.Care.Brief) == true;
+        if (Works(remedy.Value))
+            return remedy with { MendsAll = true };
+        return remedy.Value is { } least && Works(null) && Nearest(limit.Kind, least, upwards: least > limit.Value, Works) is { } further
+            ? Change(limit, further) with { MendsAll = true }
+            : remedy;
     }
 
     // Doubling steps to a value that works, then halving back towards the last that did not.
-    private decimal? Nearest(decimal from, decimal unit, decimal end, Func<decimal, bool> works)
+    private decimal? Nearest(HardLimitKind kind, decimal from, bool upwards, Func<decimal?, bool> works)
     {
-        var (most, fails, steps) = ((long)((end - from) / unit), 0L, 1L);
+        var unit = (kind == HardLimitKind.Availability ? 0.0001m : 1) * (upwards ? 1 : -1);
+        from = Math.Floor(from / unit) * unit;
+        var (most, fails, steps) = ((long)(((upwards ? Validation.Limits.Time : 0) - from) / unit), 0L, 1L);
         for (; fails < most && !oracle.ShouldStop && !works(from + (unit * steps)); steps = Math.Min(most, 2 * steps))
             fails = steps;
         if (fails >= most || oracle.ShouldStop)

@@ -29,7 +29,7 @@ internal sealed class Errands(Shop shop, Team team, IProver prover, Func<double,
         var left = limits.Seconds - now;
         if (!best.Score.IsSound)
         {
-            if (explain(now + (left * 0.7)) is not null)
+            if (explain(now + (left * (limits.Threads > 1 ? 0.7 : 0.4))) is not null)
                 team.Dismiss();
             DueAt = limits.Elapsed + ((limits.Seconds - limits.Elapsed) / 4) + 0.1;
             return;

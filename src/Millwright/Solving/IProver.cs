@@ -12,18 +12,15 @@ internal interface IProver
     /// <summary>About how many variables and constraints the model would have.</summary>
     double SizeOf(Shop shop, Plan best);
 
-    /// <summary>Why it has no model for the shop; null if it has.</summary>
-    string? Refusal(Shop shop, Plan best);
-
     /// <summary>Goes on from a plan, sound or not, and tells of each better sound one.</summary>
     Proof Prove(Shop shop, Plan start, ProofLimits limits, Action<Plan> found);
 }
 
-/// <summary>What an exact engine has shown: that no plan beats a value, or that there is none at all.</summary>
-internal sealed record Proof(double Bound, bool IsImpossible)
+/// <summary>What an exact engine has shown: that no plan beats a value, or that there is none at all; or why it would not try.</summary>
+internal sealed record Proof(double Bound, bool IsImpossible, string? Refusal = null)
 {
     public static readonly Proof None = new(0, false);
 }
 
 /// <summary>When an exact engine stops. With an effort, in its own deterministic time, it gives the same result every time.</summary>
-internal sealed record ProofLimits(Func<bool> ShouldStop, int Threads = 1, int Seed = 1, double? Effort = null);
+internal sealed record ProofLimits(Func<bool> ShouldStop, int Threads = 1, int Seed = 1, double? Effort = null, bool SelfCheck = false);

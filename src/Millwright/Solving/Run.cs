@@ -45,12 +45,10 @@ internal sealed class Run
     /// <summary>Runs the prover alone.</summary>
     public SolveResult Prove() => Conduct((shop, team) =>
     {
-        if (prover!.Refusal(shop, team.Best) is { } refusal)
-            throw new InputException(null, $"{refusal}; use the algorithm auto", "cp-sat");
         var effort = limits.IsCounted ? limits.Iterations * EffortPerIteration : (double?)null;
         var stop = new ProofLimits(() => team.IsDismissed || limits.Elapsed >= limits.Seconds, limits.Threads, limits.Seed, effort);
-        var proof = prover.Prove(shop, team.Copy(), stop, team.Offer);
-        if (prover.Failure is { } failure)
+        var proof = prover!.Prove(shop, team.Copy(), stop with { SelfCheck = limits.SelfCheck }, team.Offer);
+        if ((proof.Refusal ?? prover.Failure) is { } failure)
             throw new InputException(null, $"{failure}; use the algorithm auto", "cp-sat");
         team.Raise(proof.Bound);
         if (proof.IsImpossible)
