@@ -11,7 +11,7 @@ internal static class AvailabilityCuts
     public static void Add(ShopModel model, Plan plan)
     {
         var floor = model.Shop.Availability!;
-        var instant = floor.HoldsUntil(plan.Intervals, Solution.Makespan(model.Shop, plan)) + 1;
+        var instant = floor.HoldsUntil(plan.Intervals, plan.Makespan) + 1;
         var endsBefore = model.Flag();
         model.Require(model.Measures.Makespan < instant, endsBefore);
         var ways = new List<ILiteral> { endsBefore };

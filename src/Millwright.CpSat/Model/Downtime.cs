@@ -102,7 +102,7 @@ internal sealed class Downtime
 
     // Beyond the end of every stop, whatever the intervals.
     private long Reach => field != 0 ? field : field = 1 + model.Shop.Problem.Resources.Max(resource => Math.Max(
-        resource.Downtime.Max(span => (long?)span.End) ?? 0,
+        model.Shop.Traits.LastBreak,
         resource.Periodic is { } stop ? (long)Math.Min(1e17, (1.0 + (model.Horizon.Replays / stop.MinInterval)) * stop.MaxInterval) : 0));
 
     private sealed record Stop(int Family, LinearExpr Start, long Length, IntVar? Uncovered = null);

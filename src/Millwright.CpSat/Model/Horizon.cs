@@ -16,8 +16,7 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
     // enough. Periodic stops spoil that where waiting pays, or where several must be dodged at once.
     public static Horizon Of(Shop shop, Score known)
     {
-        var (goal, breaks) =
-            (shop.Goal, shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0);
+        var (goal, breaks) = (shop.Goal, shop.Traits.LastBreak);
         double dates = breaks, operations = 0, tasks = 0, longest = 0;
         var dodgesSeveral = false;
         foreach (var step in shop.Steps[..shop.FirstService])

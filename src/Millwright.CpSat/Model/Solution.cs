@@ -7,9 +7,6 @@ namespace Millwright.CpSat.Model;
 /// <summary>Reads a plan from the values of a model's variables.</summary>
 internal sealed class Solution(ShopModel model, IList<long> values)
 {
-    public static long Makespan(Shop shop, Plan plan) =>
-        plan.Entries.ToArray().Where(entry => entry.Step < shop.OperationCount).Max(entry => (long?)entry.End) ?? 0;
-
     public Plan ToPlan()
     {
         var (shop, plan) = (model.Shop, new Plan(model.Shop));

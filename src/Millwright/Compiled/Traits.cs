@@ -57,8 +57,8 @@ internal sealed class Traits
             || (HasPrecedences && (goal.Counts(Measure.QueueTime) || (goal.Counts(Measure.HoldingCost) && holding > 0)));
         NeedsReplays = goal.Counts(Measure.ExpectedMakespan) || mayNotFit;
         RacesMakespan = goal.Counts(Measure.Makespan) && goal.CountsOnly(Measure.Makespan);
-        var lastBreak = shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0;
-        Horizon = Math.Max(latestRelease, lastBreak) + longest;
+        LastBreak = shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0;
+        Horizon = Math.Max(latestRelease, LastBreak) + longest;
         HasPlainMachines = OperationsHoldOne && shop.OperationCount > 0 && shop.Steps.Length == shop.OperationCount
             && !(HasOverlap || HasFixedStarts || HasDeadlines);
         FitsGraph = HasPlainMachines && longestStep < 1 << 26 && shop.Periodic.Length == 0 && shop.Availability is null
@@ -111,6 +111,9 @@ internal sealed class Traits
 
     /// <summary>Whether the objective only rises with the makespan.</summary>
     public bool RacesMakespan { get; }
+
+    /// <summary>The end of the last fixed downtime.</summary>
+    public long LastBreak { get; }
 
     /// <summary>A time by which any plan without deliberate idle time or maintenance has ended.</summary>
     public double Horizon { get; }

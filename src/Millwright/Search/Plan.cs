@@ -8,6 +8,7 @@ namespace Millwright.Search;
 /// </summary>
 internal sealed class Plan(Shop shop)
 {
+    private readonly int operations = shop.OperationCount;
     private readonly int width = shop.Traits.MostHeld;
     private readonly Entry[] entries = new Entry[shop.Steps.Length];
     private readonly int[] held = new int[shop.Steps.Length * shop.Traits.MostHeld];
@@ -20,8 +21,8 @@ internal sealed class Plan(Shop shop)
 
     public Span<Entry> Entries => entries.AsSpan(0, count);
 
-    /// <summary>The latest end of any step, once a timetable has saved it.</summary>
-    public long Makespan => entries.Take(count).Max(entry => (long?)entry.End) ?? 0;
+    /// <summary>The latest end of an operation, once the plan has its times.</summary>
+    public long Makespan => entries.Take(count).Where(entry => entry.Step < operations).Max(entry => (long?)entry.End) ?? 0;
 
     public ReadOnlySpan<int> Held(int index) => held.AsSpan(index * width, entries[index].Way.Held.Length);
 

@@ -57,7 +57,7 @@ internal sealed class Run
 
     private SolveResult Conduct(Action<Shop, Team> engine)
     {
-        var (result, bound) = (new SolveResult(), 0.0);
+        var (result, bound, iterations) = (new SolveResult(), 0.0, 0L);
         try
         {
             limits.Cancellation.ThrowIfCancellationRequested();
@@ -68,10 +68,8 @@ internal sealed class Run
                 conflict = Explain(shop, team, limits.Seconds, isProved: true);
             else
                 engine(shop, team);
-            bound = team.LowerBound;
-            result = Certify(ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound,
-                bound) with
-            { Iterations = team.Iterations };
+            (bound, iterations) = (team.LowerBound, team.Iterations);
+            result = Certify(ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound, bound);
         }
         catch (OperationCanceledException) when (limits.Cancellation.IsCancellationRequested)
         {
@@ -79,11 +77,12 @@ internal sealed class Run
         }
 
         if (start is { Objective: { } objective } && !(result.Schedule?.Objective <= objective))
-            result = Certify(start.Schedule, claimedSound: true, bound) with { Iterations = result.Iterations };
+            result = Certify(start.Schedule, claimedSound: true, bound);
         return result with
         {
             Conflict = result.Schedule is null ? conflict : null,
             Notes = prover?.Failure is { } failure ? [$"{failure}, so the search went on without its proofs."] : [],
+            Iterations = iterations,
             Elapsed = Stopwatch.GetElapsedTime(limits.Began),
         };
     }
