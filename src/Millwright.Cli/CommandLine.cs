@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Millwright.Cli.Commands;
+using Millwright.Cli.Commands.Research;
 
 namespace Millwright.Cli;
 
@@ -13,6 +14,10 @@ internal static class CommandLine
             new SolveCommand(terminal),
             new CheckCommand(terminal),
             new ConvertCommand(terminal),
+            new AlgorithmsCommand(terminal),
+            new GenerateCommand(terminal),
+            new BenchCommand(terminal),
+            new TuneCommand(terminal),
         };
         try
         {

@@ -25,10 +25,9 @@ internal sealed class CpSatProver : IProver
         {
             return Proof.None with { Refusal = "the times or weights are too large for an exact model in 64 bits" };
         }
-        catch (Exception error) when (error.GetBaseException() is
-            DllNotFoundException or BadImageFormatException or EntryPointNotFoundException or FileNotFoundException or FileLoadException)
+        catch (Exception error) when (NativeLibraries.WhyMissing(error) is { } cause)
         {
-            Failure = $"CP-SAT cannot be loaded ({error.GetBaseException().Message.Split('\n')[0].Split(". ")[0].Trim()})";
+            Failure = $"CP-SAT cannot be loaded ({cause})";
             return Proof.None;
         }
     }

@@ -1,4 +1,5 @@
 using Millwright.Tests;
+using static Millwright.Cli.Tests.Shell;
 
 namespace Millwright.Cli.Tests;
 
@@ -9,7 +10,7 @@ public sealed class CommandTests : IDisposable
          "jobs": [{"id": "rush", "deadline": 1, "operations": [{"id": "1", "modes": [{"machine": "m", "duration": 2}]}]}]}
         """;
 
-    private static readonly string Moulding = Path.Join(AppContext.BaseDirectory, "examples", "moulding.json");
+    private static readonly string Moulding = Example("moulding.json");
 
     private readonly Scratch scratch = new();
 
@@ -98,11 +99,5 @@ public sealed class CommandTests : IDisposable
         var output = new StringWriter();
         Assert.Equal(0, CommandLine.Run(["solve", shop], new Terminal(output, TextWriter.Null) { OutputIsTerminal = true }));
         Assert.Contains(@"[red]\u001b[2J", output.ToString());
-    }
-
-    private static (int Exit, string Output, string Error) Run(params string[] args)
-    {
-        var (output, error) = (new StringWriter(), new StringWriter());
-        return (CommandLine.Run(args, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 }

@@ -6,20 +6,18 @@ namespace Millwright.Cli.Display;
 /// </summary>
 internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
 {
-    private const int BarWidth = 20;
-
     private readonly Terminal terminal;
+    private readonly StatusLine status;
     private readonly TimeSpan? limit;
     private readonly Lock gate = new();
     private readonly Timer timer;
     private volatile SolveProgress? latest;
     private SolveProgress? shown;
-    private int width;
     private bool isOver;
 
     public LiveProgress(Terminal terminal, TimeSpan? limit)
     {
-        (this.terminal, this.limit) = (terminal, limit);
+        (this.terminal, this.limit, status) = (terminal, limit, new StatusLine(terminal));
         var period = TimeSpan.FromSeconds(terminal.ErrorIsTerminal ? 0.1 : 1);
         timer = new Timer(_ => Draw(), null, period, period);
     }
@@ -38,8 +36,7 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
         lock (gate)
         {
             isOver = true;
-            if (width > 0)
-                terminal.Error.Write($"\r{new string(' ', width)}\r");
+            status.Clear();
         }
     }
 
@@ -60,9 +57,8 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
             }
 
             if (limit > TimeSpan.Zero)
-                line = $"[{new string('#', (int)(BarWidth * Math.Min(1, elapsed / limit.Value))),-BarWidth}]{line}";
-            line += "  (Ctrl+C keeps it)";
-            terminal.Error.Write($"\r{line.PadRight(width = Math.Max(width, line.Length))}");
+                line = StatusLine.Bar(elapsed / limit.Value) + line;
+            status.Show($"{line}  (Ctrl+C keeps it)");
         }
     }
 }

@@ -19,6 +19,20 @@ internal static class OutputFile
         File.Move(draft, target, overwrite: true);
     });
 
+    public static void MakeFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, "cannot be made a folder: " + (error is UnauthorizedAccessException ? "permission denied"
+                : File.Exists(path) || error is DirectoryNotFoundException ? "a file is in the way"
+                : error.Message));
+        }
+    }
+
     /// <summary>The file that a path leads to, through any link.</summary>
     public static string Target(string path)
     {

@@ -13,7 +13,8 @@ namespace Millwright.Solving;
 internal sealed class Run
 {
     // About what checking and writing a plan take.
-    private const double ClosingSecondsPerOperation = 10e-6;
+    public const double ClosingSecondsPerOperation = 10e-6;
+
     private const double EffortPerIteration = 1e-6;
 
     private readonly Problem problem;
@@ -69,7 +70,7 @@ internal sealed class Run
             else
                 engine(shop, team);
             (bound, iterations) = (team.LowerBound, team.Iterations);
-            result = Certify(ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound, bound);
+            result = Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound, bound);
         }
         catch (OperationCanceledException) when (limits.Cancellation.IsCancellationRequested)
         {
@@ -77,7 +78,7 @@ internal sealed class Run
         }
 
         if (start is { Objective: { } objective } && !(result.Schedule?.Objective <= objective))
-            result = Certify(start.Schedule, claimedSound: true, bound);
+            result = Certificate.Issue(problem, start.Schedule, claimedSound: true, bound);
         return result with
         {
             Conflict = result.Schedule is null ? conflict : null,
@@ -109,30 +110,5 @@ internal sealed class Run
         bool ShouldStop() => limits.Cancellation.IsCancellationRequested || limits.Elapsed >= deadline || team.Score.IsSound;
         var attempt = Checker.Check(problem, ScheduleTranslator.ToSchedule(shop, team.Copy())).Violations;
         return new ConflictFinder(shop, new Oracle(prover, ShouldStop)).Find(attempt, isProved);
-    }
-
-    /// <summary>Passes a schedule through the checker, whose measures it then carries.</summary>
-    private SolveResult Certify(Schedule schedule, bool claimedSound, double bound)
-    {
-        var verdict = Checker.Check(problem, schedule);
-        if (verdict is not { IsValid: true, Objective: { } objective })
-        {
-            return claimedSound
-                ? throw new InvalidOperationException(
-                    $"The search built a schedule that the checker rejects: {verdict.Violations[0].Message}")
-                : new SolveResult { Violations = verdict.Violations };
-        }
-
-        var proved = new Score(0, objective).Reaches(bound);
-        return new SolveResult
-        {
-            Schedule = schedule with
-            {
-                Status = proved ? ScheduleStatus.Optimal : ScheduleStatus.Feasible,
-                Objective = objective,
-                LowerBound = proved ? objective : Math.Round(bound, 6),
-                Measures = verdict.Measures,
-            },
-        };
     }
 }

@@ -1,0 +1,42 @@
+using Millwright.Research.Generators;
+
+namespace Millwright.Research.Tests;
+
+public class GeneratorTests
+{
+    [Theory]
+    [InlineData("moulding", "100x12x20", 100, 32)]
+    [InlineData("stops", "10x5a", 50, 13)]
+    [InlineData("plant", "256", 256, 216)]
+    [InlineData("plant", "700", 700, 648)]
+    [InlineData("line", "20x6-tight", 120, 18)]
+    public void A_seed_gives_one_sound_instance_of_the_size(string family, string size, int operations, int resources)
+    {
+        var problem = Family.Named(family).Make(size, 7);
+        Assert.Equal((operations, resources), (problem.Jobs.Sum(job => job.Operations.Count), problem.Resources.Count));
+        Assert.Equal(ProblemFile.FromJson(ProblemFile.ToJson(problem)), Family.Named(family).Make(size, 7));
+        Assert.NotEqual(problem.Jobs, Family.Named(family).Make(size, 8).Jobs);
+    }
+
+    [Fact]
+    public void Each_stage_has_one_stop_of_5_to_20()
+    {
+        var stopped = Family.Named("stops").Make("10x10c", 1).Resources.Where(r => r.Downtime.Count > 0).ToList();
+        Assert.Equal(10, stopped.DistinctBy(r => r.Id.Split('M')[0]).Count());
+        Assert.All(stopped, r => Assert.InRange(r.Downtime.Single().End - r.Downtime[0].Start, 5, 20));
+    }
+
+    [Fact]
+    public void The_two_budgets_share_their_line()
+    {
+        var (loose, tight) = (Family.Named("line").Make("20x3", 1), Family.Named("line").Make("20x3-tight", 1));
+        Assert.Equal((24_000, 20_000, loose.Jobs), (loose.HoldingBudget, tight.HoldingBudget, tight.Jobs));
+    }
+
+    [Theory]
+    [InlineData("0x3")]
+    [InlineData("20")]
+    [InlineData("9999999x9999999")]
+    public void A_bad_size_is_refused(string size) =>
+        Assert.Contains(size, Assert.Throws<InputException>(() => Family.Named("line").Make(size, 1)).Message);
+}
