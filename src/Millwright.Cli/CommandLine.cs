@@ -13,6 +13,8 @@ internal static class CommandLine
         {
             new SolveCommand(terminal),
             new CheckCommand(terminal),
+            new ReportCommand(terminal),
+            new TemplateCommand(terminal),
             new ConvertCommand(terminal),
             new AlgorithmsCommand(terminal),
             new GenerateCommand(terminal),

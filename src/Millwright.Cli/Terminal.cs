@@ -17,6 +17,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     public void Say(string line) => Output.WriteLine(Printable(line));
 
+    public void Wrote(List<string> files) => files.ForEach(file => Say($"Wrote {file}"));
+
     public void Warn(string line) => Error.WriteLine(Printable(line));
 
     /// <summary>Does work that cannot be cancelled, but stops waiting for it at a signal.</summary>

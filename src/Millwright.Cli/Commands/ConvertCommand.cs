@@ -6,23 +6,21 @@ namespace Millwright.Cli.Commands;
 internal sealed class ConvertCommand : Command
 {
     public ConvertCommand(Terminal terminal)
-        : base("convert", "Write a problem of any format as JSON.")
+        : base("convert", "Write a problem of any format as JSON, a workbook or a folder of CSV files.")
     {
-        var input = new Argument<string>("INPUT") { Description = "A .json, .fjs, .jsp or .hfs file." };
-        var output = new Option<string>("--output", "-o") { Description = "The .json file to write.", HelpName = "FILE", Required = true };
-        Add(input);
+        var (input, output) = (new ProblemArgument(this, "INPUT"), Outputs.Option("the problem", Outputs.OfProblem, isRequired: true));
         Add(output);
-        SetAction(parsed => Run(terminal, parsed.GetRequiredValue(input), parsed.GetRequiredValue(output)));
-    }
-
-    private static int Run(Terminal terminal, string input, string output)
-    {
-        var faults = new Faults();
-        var problem = faults.Try(() => terminal.Await(() => ProblemFile.Read(input)));
-        faults.Try(() => Outputs.Require(output, keep: null));
-        faults.ThrowIfAny();
-        ProblemFile.Write(problem!, output);
-        terminal.Say($"Wrote {output}: {Display.Wording.Size(problem!)}.");
-        return ExitCode.Done;
+        SetAction(parsed =>
+        {
+            var (faults, source, outputs) = (new Faults(), input.Read(parsed), parsed.GetRequiredValue(output));
+            var problem = faults.Try(() => terminal.Await(() => source.Read(terminal)));
+            // A workbook has notes and formulas that a copy would lose.
+            Outputs.Require(faults, outputs, Outputs.OfProblem, Formats.FileKinds.IsWorkbook(source.Path) ? source.Files : []);
+            faults.ThrowIfAny();
+            foreach (var path in Outputs.Write(faults, outputs, path => Outputs.WriteProblem(problem!, path)))
+                terminal.Say($"Wrote {path}: {Display.Wording.Size(problem!)}.");
+            faults.ThrowIfAny();
+            return ExitCode.Done;
+        });
     }
 }

@@ -1,17 +1,85 @@
+using System.CommandLine;
 using Millwright.Formats;
+using Millwright.Reports;
+using Millwright.Spreadsheets;
 
 namespace Millwright.Cli.Commands;
 
-/// <summary>Finds out what is wrong with the files to be written, before any work is done.</summary>
+/// <summary>The files that a command writes. What is wrong with them is found out before any work is done.</summary>
 internal static class Outputs
 {
-    /// <summary>Refuses an output of an unknown kind, one that cannot be written, and one that would replace the given input.</summary>
-    public static void Require(string path, string? keep)
+    public static readonly string[] OfPlan = [".json", ".html", ".svg", ".xlsx", ".csv"];
+
+    /// <summary>A name without an extension is a folder.</summary>
+    public static readonly string[] OfProblem = [".json", ".xlsx", ""];
+
+    public static Option<string[]> Option(string what, string[] kinds, bool isRequired = false) => new("--output", "-o")
     {
-        if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
-            throw new InputException(path, "cannot be written: an output's name ends in .json");
-        OutputFile.Probe(path);
-        if (File.Exists(keep) && OutputFile.Target(path) == OutputFile.Target(keep))
-            throw new InputException(path, "is the problem itself; choose another name for the schedule");
+        Description = $"Write {what} to this file: {Names(kinds)}. May be repeated.",
+        HelpName = "FILE",
+        Required = isRequired,
+    };
+
+    /// <summary>Refuses an output of another kind, one that cannot be written, and one that would replace an input.</summary>
+    public static void Require(Faults faults, IEnumerable<string> paths, string[] kinds, params string?[] inputs)
+    {
+        foreach (var path in paths)
+        {
+            faults.Try(() =>
+            {
+                var kind = Directory.Exists(path) && kinds.Contains("") ? "" : FileKinds.Extension(path);
+                if (!kinds.Contains(kind == ".htm" ? ".html" : kind))
+                    throw new InputException(path, $"cannot be written: this output is {Names(kinds)}");
+                foreach (var part in kind == "" ? [] : FileKinds.PartsOf(path))
+                {
+                    OutputFile.Probe(part);
+                    if (inputs.Any(input => File.Exists(part) && IsRead(part, input)))
+                        throw new InputException(part, "is the problem itself, or another input; choose another name");
+                }
+            });
+        }
     }
+
+    /// <summary>One output that fails must not cost the others. Returns the files written.</summary>
+    public static List<string> Write(Faults faults, IEnumerable<string> paths, Action<string> write)
+    {
+        var written = new List<string>();
+        foreach (var path in paths)
+        {
+            faults.Try(() =>
+            {
+                write(path);
+                written.AddRange(FileKinds.PartsOf(path));
+            });
+        }
+        return written;
+    }
+
+    /// <summary>The report's options are asked for only if there is a report, so that its library is not loaded for nothing.</summary>
+    public static void WritePlan(Problem problem, Schedule schedule, string path, Func<ReportOptions>? options = null)
+    {
+        Action write = FileKinds.Extension(path) switch
+        {
+            ".json" => () => ScheduleFile.Write(schedule, path),
+            ".xlsx" or ".csv" => () => Workbook.WriteResults(problem, schedule, path),
+            _ => () => Report.Write(problem, schedule, path, options?.Invoke()),
+        };
+        write();
+    }
+
+    public static void WriteProblem(Problem problem, string path)
+    {
+        if (FileKinds.Extension(path) == ".json")
+            ProblemFile.Write(problem, path);
+        else
+            Workbook.Write(problem, path);
+    }
+
+    private static string Names(string[] kinds) =>
+        Conflicts.ConflictWording.List(kinds.Select(kind => kind == "" ? "a folder for CSV files" : kind), "or");
+
+    private static bool IsRead(string path, string? input) => Directory.Exists(input)
+        ? FileKinds.IsCsv(path)
+        && Path.GetDirectoryName(OutputFile.Target(path)) == Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))
+        : File.Exists(input) && OutputFile.Target(path) == OutputFile.Target(input);
 }

@@ -2,33 +2,44 @@ using System.CommandLine;
 
 namespace Millwright.Cli.Commands;
 
-/// <summary>The arguments of <c>millwright solve</c>.</summary>
+/// <summary><c>millwright solve</c>.</summary>
 internal sealed class SolveCommand : Command
 {
     public SolveCommand(Terminal terminal)
         : base("solve", "Plan a problem, print a summary and write the schedule.")
     {
-        var problem = new Argument<string>("PROBLEM") { Description = "A .json, .fjs, .jsp or .hfs file." };
-        var outputs = new Option<string[]>("--output", "-o")
-        {
-            Description = "Write the schedule to this .json file. May be repeated.",
-            HelpName = "FILE",
-        };
-        var algorithm =
-            new Option<string>("--algorithm") { Description = "One that 'algorithms' lists. Default: auto.", HelpName = "NAME" };
+        var (input, output) = (new ProblemArgument(this), Outputs.Option("the plan", Outputs.OfPlan));
         var start = new Option<string>("--start") { Description = "Go on from this saved plan.", HelpName = "SCHEDULE" };
-        var parameters = SearchOptions.ParameterOption();
-        Add(problem);
-        Add(outputs);
-        var search = new SearchOptions(this);
-        foreach (var option in (Option[])[algorithm, parameters, start])
-            Add(option);
+        Add(output);
+        var (search, algorithm) = (new SearchOptions(this), new AlgorithmOptions(this));
+        Add(start);
         SetAction(parsed =>
         {
-            var solver = Solvers.Named(parsed.GetValue(algorithm) ?? Solvers.Default, parsed.GetValue(parameters) ?? []);
-            return new SolveRun(solver, search.Read(parsed), parsed.GetRequiredValue(problem), parsed.GetValue(start),
-                parsed.GetValue(outputs) ?? [])
-                .Run(terminal);
+            var (solver, options, outputs) = (algorithm.Read(parsed), search.Read(parsed), parsed.GetValue(output) ?? []);
+            var run = new SearchRun(terminal, input.Read(parsed));
+            return run.Guard(() =>
+            {
+                var (problem, first) = terminal.Await(() => ReadInputs(terminal, run.Source, parsed.GetValue(start), outputs));
+                var result = run.Search(options with { Start = first }, (left, progress) =>
+                    solver.Solve(problem, left, progress, terminal.Stop));
+                return run.Deliver(problem, result, outputs);
+            });
         });
+    }
+
+    private static (Problem Problem, Schedule? Start) ReadInputs(Terminal terminal, ProblemSource source, string? startPath,
+        string[] outputs)
+    {
+        var faults = new Faults();
+        var problem = faults.Try(() => source.Read(terminal));
+        var saved = startPath is null ? null : faults.Try(() => ScheduleFile.Read(startPath));
+        Outputs.Require(faults, outputs, Outputs.OfPlan, source.Files);
+        faults.ThrowIfAny();
+        var start = saved is null ? null : StartingPlan.Admit(problem!, saved, startPath);
+        if (start is { Objective: null })
+            terminal.Warn(
+                $"note: {startPath} breaks the rules in {Display.Wording.Count(start.Violations.Count, "place")}, so it is "
+                    + $"repaired first.");
+        return (problem!, start?.Schedule);
     }
 }

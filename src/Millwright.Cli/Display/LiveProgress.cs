@@ -22,8 +22,15 @@ internal sealed class LiveProgress : IProgress<SolveProgress>, IDisposable
         timer = new Timer(_ => Draw(), null, period, period);
     }
 
+    public List<SolveProgress> Steps { get; } = [];
+
     public void Report(SolveProgress value)
     {
+        // A report's curve needs few of the many improvements.
+        if (Steps is [.., var before, _] && value.Elapsed < 1.01 * before.Elapsed)
+            Steps[^1] = value;
+        else
+            Steps.Add(value);
         var isFirst = latest is null;
         latest = value;
         if (isFirst)

@@ -9,6 +9,8 @@ internal sealed class Summary(Problem problem, Schedule schedule)
 {
     private const int MostNamed = 5;
 
+    private readonly Dates.TimeWords words = new(problem.Clock);
+
     public void Print(Terminal terminal, string headline)
     {
         var rows = Rows().ToList();
@@ -50,8 +52,10 @@ internal sealed class Summary(Problem problem, Schedule schedule)
                 : $"at most {Math.Ceiling(1000 * (objective - bound) / objective) / 10:0.0} % of the objective from optimal");
         }
 
-        foreach (var (measure, value) in schedule.Measures.Where(pair => IsTelling(pair.Key, pair.Value)))
-            yield return (Words<Measure>.Of(measure), Wording.Number(value));
+        foreach (var (measure, value) in schedule.Measures.Where(pair => Analysis.PlanFacts.IsTelling(problem, pair.Key, pair.Value)))
+            yield return (Words<Measure>.Of(measure), problem.Clock is null ? Wording.Number(value) : words.Of(measure, value));
+        if (words.Wall is not null)
+            yield return ("all done", words.Until((long)schedule.Measures[Measure.Makespan]));
         if (problem.Jobs.Any(job => job.Due is not null))
             yield return ("late jobs", LateJobs());
         if (problem.Resources.Any(resource => resource.Wear is not null))
@@ -60,17 +64,10 @@ internal sealed class Summary(Problem problem, Schedule schedule)
             yield return ("tasks", Maintenance(MaintenanceKind.Task));
         if (schedule.Intervals.Count > 0)
             yield return ("periodic stops",
-                Some($"on {schedule.Intervals.Count}", [.. schedule.Intervals.Select(pair => $"{pair.Key} every {pair.Value}")]));
+                Some($"on {schedule.Intervals.Count}", [.. schedule.Intervals.Select(pair => $"{pair.Key} every {Length(pair.Value)}")]));
     }
 
-    private bool IsTelling(Measure measure, double value) =>
-        problem.Objective.Any(term => term.Measures.Contains(measure)) || measure switch
-        {
-            Measure.Makespan => true,
-            Measure.ExpectedMakespan => problem.Scenarios.Count > 0,
-            Measure.LateJobs or Measure.Earliness or Measure.FlowTime => false,
-            _ => value != 0,
-        };
+    private string Length(long time) => problem.Clock is null ? $"{time}" : words.For(time);
 
     private string LateJobs()
     {
@@ -79,13 +76,14 @@ internal sealed class Summary(Problem problem, Schedule schedule)
             completions[operation.Job] = Math.Max(operation.End, completions.GetValueOrDefault(operation.Job));
         var late = problem.Jobs.Where(job => completions[job.Id] > job.Due).OrderByDescending(job => completions[job.Id] - job.Due)
             .ToList();
-        return Some($"{late.Count} of {problem.Jobs.Count}", [.. late.Select(job => $"{job.Id} by {completions[job.Id] - job.Due}")]);
+        return Some($"{late.Count} of {problem.Jobs.Count}",
+            [.. late.Select(job => $"{job.Id} by {Length(completions[job.Id] - job.Due!.Value)}")]);
     }
 
     private string Maintenance(MaintenanceKind kind)
     {
         var entries = schedule.Maintenance.Where(entry => entry.Kind == kind).OrderBy(entry => entry.Start).ToList();
         return Some($"{entries.Count}",
-            [.. entries.Select(entry => $"{(entry.Task is null ? "" : $"{entry.Task} on ")}{entry.Resource} at {entry.Start}")]);
+            [.. entries.Select(entry => $"{(entry.Task is null ? "" : $"{entry.Task} on ")}{entry.Resource} at {words.At(entry.Start)}")]);
     }
 }

@@ -17,12 +17,9 @@ internal static class AvailabilityCuts
         var ways = new List<ILiteral> { endsBefore };
         foreach (var (station, age) in floor.FatalAges(plan.Intervals, instant))
         {
-            // The nth stop ends before the instant, and less than that age before it.
             var (stop, isFresher) = (model.Shop.Stations[station].Periodic!, model.Flag());
-            var lastStart = instant - stop.Duration - 1;
-            long[][] intervals = [.. Enumerable.Range(1, (int)Math.Max(0, lastStart / stop.MinInterval))
-                .Select(n => new[] { (Math.Max(0, instant - age - stop.Duration) / n) + 1, lastStart / n })
-                    .Where(range => range[0] <= range[1])];
+            long[][] intervals = [.. FresherIntervals(stop, instant - age - stop.Duration + 1, instant - stop.Duration - 1)
+                .Where(range => range[0] <= range[1])];
             if (intervals.Length == 0)
                 continue;
             model.Cp.AddLinearExpressionInDomain(model.Downtime.Intervals[station], Domain.FromIntervals(intervals))
@@ -31,5 +28,18 @@ internal static class AvailabilityCuts
         }
 
         model.Cp.AddBoolOr(ways);
+    }
+
+    /// <summary>The intervals with which some stop begins between two instants, and so ends in time to make the resource fresher.</summary>
+    private static IEnumerable<long[]> FresherIntervals(PeriodicStop stop, long first, long last)
+    {
+        static long Up(long value, long n) => (Math.Max(1, value) + n - 1) / n;
+        for (long n = 1; last >= 0 && n <= (last / stop.MinInterval) + 1; n++)
+        {
+            // An interval above the lead puts the nth stop at nP - lead, and a shorter one at (n - 1)P.
+            yield return [Math.Max(stop.Lead, Up(first + stop.Lead, n)), (last + stop.Lead) / n];
+            if (n > 1 || first <= 0)
+                yield return n == 1 ? [1, stop.Lead] : [Up(first, n - 1), Math.Min(stop.Lead, last / (n - 1))];
+        }
     }
 }

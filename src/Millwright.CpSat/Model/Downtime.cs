@@ -9,6 +9,8 @@ internal sealed class Downtime
     private readonly ShopModel model;
     private readonly CalendarBook calendars;
     private readonly Dictionary<int, List<Stop>> stopsOf = [];
+    private readonly Dictionary<int, IntVar> firstStops = [];
+    private readonly Dictionary<(int, int), IntVar> laterStops = [];
 
     public Downtime(ShopModel model)
     {
@@ -17,11 +19,28 @@ internal sealed class Downtime
         {
             var stop = model.Shop.Stations[station].Periodic!;
             Intervals[station] = model.Number(stop.MinInterval, stop.MaxInterval);
+            if (stop.Lead > 0)
+                model.Cp.AddMaxEquality(firstStops[station] = model.Number(0, stop.MaxInterval),
+                    [Intervals[station] - stop.Lead, LinearExpr.Constant(0)]);
         }
     }
 
     /// <summary>The periodic interval of each station that has one.</summary>
     public Dictionary<int, IntVar> Intervals { get; } = [];
+
+    /// <summary>When a station's nth periodic stop begins, counted from 1. An interval's start may have only one variable.</summary>
+    public LinearExpr StartOfStop(int station, int n)
+    {
+        if (!firstStops.TryGetValue(station, out var first))
+            return n * Intervals[station];
+        if (!laterStops.TryGetValue((station, n), out var start))
+        {
+            laterStops[(station, n)] = start = model.Number(0, checked(n * model.Shop.Stations[station].Periodic!.MaxInterval));
+            model.Cp.Add(start == first + ((n - 1) * Intervals[station]));
+        }
+
+        return start;
+    }
 
     /// <summary>The calendar of some resources together; 0 if they never stop within the horizon.</summary>
     public int CalendarOf(IEnumerable<int> stations) =>
@@ -62,12 +81,12 @@ internal sealed class Downtime
     private IEnumerable<IEnumerable<Stop>> Families(int id)
     {
         var (calendar, horizon) = (calendars[id], model.Horizon.Replays);
-        yield return calendar.Spans.TakeWhile(span => span.Start <= horizon)
+        yield return calendar.SpansUntil(horizon)
             .Select(span => new Stop(0, LinearExpr.Constant(span.Start), span.End - span.Start));
-        foreach (var (number, (station, duration)) in calendar.Stops.Distinct().Index())
+        foreach (var (number, (station, duration, lead)) in calendar.Stops.Distinct().Index())
         {
-            var count = (int)(horizon / model.Shop.Stations[station].Periodic!.MinInterval);
-            yield return Enumerable.Range(1, count).Select(n => new Stop(number + 1, n * Intervals[station], duration));
+            var count = (int)(horizon / model.Shop.Stations[station].Periodic!.MinInterval) + Math.Sign(lead);
+            yield return Enumerable.Range(1, count).Select(n => new Stop(number + 1, StartOfStop(station, n), duration));
         }
     }
 
@@ -102,8 +121,9 @@ internal sealed class Downtime
 
     // Beyond the end of every stop, whatever the intervals.
     private long Reach => field != 0 ? field : field = 1 + model.Shop.Problem.Resources.Max(resource => Math.Max(
-        model.Shop.Traits.LastBreak,
-        resource.Periodic is { } stop ? (long)Math.Min(1e17, (1.0 + (model.Horizon.Replays / stop.MinInterval)) * stop.MaxInterval) : 0));
+        resource.Calendar is null ? model.Shop.Traits.LastBreak
+            : Math.Max(model.Shop.Traits.LastBreak, Dates.Roster.EndOf(model.Shop.Problem.Clock!)),
+        resource.Periodic is { } stop ? (long)Math.Min(1e17, (2.0 + (model.Horizon.Replays / stop.MinInterval)) * stop.MaxInterval) : 0));
 
     private sealed record Stop(int Family, LinearExpr Start, long Length, IntVar? Uncovered = null);
 }

@@ -12,13 +12,16 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
 {
     private const double Most = 4e15;
 
+    // The week over the hours of one shift.
+    private const double ShiftStretch = 5;
+
     // Past the last date in the problem, a gap in which nothing runs can be closed, so all the work in a row is
-    // enough. Periodic stops spoil that where waiting pays, or where several must be dodged at once.
+    // enough. Periodic stops spoil that where waiting pays, or where several must be dodged at once. Shifts always do.
     public static Horizon Of(Shop shop, Score known)
     {
         var (goal, breaks) = (shop.Goal, shop.Traits.LastBreak);
         double dates = breaks, operations = 0, tasks = 0, longest = 0;
-        var dodgesSeveral = false;
+        var dodgesSeveral = shop.Traits.HasShifts;
         foreach (var step in shop.Steps[..shop.FirstService])
         {
             var length = step.Ways.Max(way => Length(way, step.Order >= 0) + (step.Order < 0 ? 0 : Candidates(way).Sum(Service)))
@@ -31,14 +34,19 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
         }
 
         var (reach, isEnough) = (dates + operations + tasks, shop.Periodic.Length == 0 || !(dodgesSeveral || shop.Traits.WantsIdleTime));
-        var limit = shop.Orders.Max(order => (double?)shop.Steps[order.Last[0]].Deadline) ?? 0;
+        if (shop.Traits.HasShifts)
+            (reach, isEnough) = (dates + (ShiftStretch * (operations + tasks)) + (14 * 86_400 / (int)shop.Problem.Clock!.Unit), false);
+        var lateness = known.IsSound ? Largest(goal, Measure.Tardiness, known.Objective) : Most;
+        var limit = shop.Orders.Max(order => (double?)Math.Min(
+            shop.Steps[order.Last[0]].Deadline, order.Weight > 0 && shop.Traits.HasShifts ? order.Due + (lateness / order.Weight)
+                : Most)) ?? 0;
         if (known.IsSound)
             limit = Math.Min(limit, Largest(goal, Measure.Makespan, known.Objective));
         if (known.IsSound && !dodgesSeveral)
             limit = Math.Min(limit, Math.Max(breaks, Largest(goal, Measure.ExpectedMakespan, known.Objective)) + longest);
-        if (limit < (isEnough ? reach : Most))
+        if (limit < (isEnough ? reach : shop.Traits.HasShifts ? 4 * reach : Most))
             (reach, isEnough) = (limit, !dodgesSeveral || (tasks == 0 && !shop.Traits.NeedsReplays));
-        var maintenance = shop.Tasks.Length == 0 ? reach : Math.Max(reach, dates) + tasks;
+        var maintenance = shop.Tasks.Length == 0 ? reach : Math.Max(reach, dates) + ((shop.Traits.HasShifts ? ShiftStretch : 1) * tasks);
         var replays = shop.Traits.NeedsReplays ? Math.Max(maintenance, breaks) + operations + tasks : maintenance;
         return new Horizon((long)Math.Min(reach, Most), (long)Math.Min(maintenance, Most), (long)Math.Min(replays, Most),
             isEnough && replays < Most);

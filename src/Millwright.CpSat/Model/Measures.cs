@@ -34,9 +34,9 @@ internal sealed class Measures(ShopModel model, List<Timeline> replays)
 
     private IEnumerable<Term> Build(Measure measure) => measure switch
     {
-        Measure.Tardiness => Dated.Select(of => new Term(Excess(of.Completion - of.Due, latest), of.Job.Weight)),
+        Measure.Tardiness => Dated.Select(of => new Term(Excess(of.Completion - of.Due, latest - Math.Min(0, of.Due)), of.Job.Weight)),
         Measure.LateJobs => Dated.Select(of => new Term(IsLate(of.Completion, of.Due), of.Job.Weight)),
-        Measure.Earliness => Dated.Select(of => new Term(Excess(of.Due - of.Completion, of.Due), of.Job.EarlinessWeight)),
+        Measure.Earliness => Dated.Select(of => new Term(Excess(of.Due - of.Completion, Math.Max(0, of.Due)), of.Job.EarlinessWeight)),
         Measure.FlowTime =>
             shop.Problem.Jobs.Zip(Completions, (job, completion) => new Term(Excess(completion - job.Release, latest), job.Weight)),
         Measure.QueueTime => Waits.Select(of => new Term(of.Wait, 1)),
@@ -83,13 +83,13 @@ internal sealed class Measures(ShopModel model, List<Timeline> replays)
             yield return new Term(time, 1);
         }
 
-        foreach (var (station, interval) in model.Downtime.Intervals)
+        foreach (var station in shop.Periodic)
         {
             var stop = shop.Stations[station].Periodic!;
-            for (var n = 1; n <= latest / stop.MinInterval; n++)
+            for (var n = 1; n <= (latest / stop.MinInterval) + Math.Sign(stop.Lead); n++)
             {
                 var counts = model.Flag();
-                model.Require(Makespan <= n * interval, counts.Not());
+                model.Require(Makespan <= model.Downtime.StartOfStop(station, n), counts.Not());
                 yield return new Term(counts, stop.Duration);
             }
         }

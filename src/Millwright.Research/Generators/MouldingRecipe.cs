@@ -18,7 +18,8 @@ internal static class MouldingRecipe
             var cycle = rng.Between(30, 55);
             var fits = Operators.Permutations.Random(presses, rng)[..fitted].Order();
             return new Operation(
-                "1") { Needs = [[$"T{mould}"]], Modes = [.. fits.Select(p => new Mode($"P{p + 1}") { CycleTime = cycle })] };
+                "1")
+            { Needs = [[$"T{mould}"]], Modes = [.. fits.Select(p => new Mode($"P{p + 1}") { CycleTime = cycle })] };
         }).ToList();
         return new Problem
         {

@@ -29,6 +29,8 @@ internal static class ShopRules
         (ShopRule.Wear, "wear", r => r.Wear is not null),
         (ShopRule.Periodic, "periodic stops", r => r.Periodic is not null),
         (ShopRule.Downtime, "downtime", r => r.Downtime.Count > 0),
+        (ShopRule.Downtime, "a calendar", r => r.Calendar is not null),
+        (ShopRule.None, "a lastEnded on its periodic stops", r => r.Periodic?.LastEnded is not null),
         (ShopRule.Setups, "changeovers", r => r.Changeovers.Count > 0),
         (ShopRule.None, "tasks", r => r.Tasks.Count > 0),
         (ShopRule.None, "strict wear", r => r.Wear?.Strict == true),

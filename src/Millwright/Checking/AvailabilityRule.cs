@@ -28,19 +28,16 @@ internal static class AvailabilityRule
             }
         }
 
-        IEnumerable<long> StopEnds(Resource resource)
-        {
-            for (var end = intervals[resource.Id] + resource.Periodic!.Duration; end < makespan; end += intervals[resource.Id])
-                yield return end;
-        }
+        IEnumerable<long> StopEnds(Resource resource) =>
+            resource.Periodic!.StopsBefore(makespan - resource.Periodic.Duration, intervals[resource.Id]).Select(stop => stop.End);
 
         long LongestAge(Resource resource) =>
-            resource.Periodic is { } stop ? Math.Min(makespan, intervals[resource.Id] + stop.Duration) : makespan;
+            resource.Periodic is { } stop ? Math.Min(makespan, intervals[resource.Id] + stop.Duration) - (stop.LastEnded ?? 0) : makespan;
 
         long Age(Resource resource, long t) =>
-            resource.Periodic is { } stop && (t - stop.Duration - 1) / intervals[resource.Id] is >= 1 and var stops
-                ? t - (stops * intervals[resource.Id]) - stop.Duration
-                : t;
+            resource.Periodic is { } stop && stop.CountBefore(t - stop.Duration, intervals[resource.Id]) is >= 1 and var ended
+                ? t - stop.FirstStart(intervals[resource.Id]) - ((ended - 1) * intervals[resource.Id]) - stop.Duration
+                : t - (resource.Periodic?.LastEnded ?? 0);
     }
 
     private static double Availability(Resource[][] groups, Func<Resource, double> unavailability) =>

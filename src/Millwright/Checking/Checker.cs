@@ -10,12 +10,22 @@ public static class Checker
 {
     /// <summary>Lists every rule that the schedule breaks, and computes its measures.</summary>
     /// <exception cref="InputException">The problem itself has faults.</exception>
-    public static CheckResult Check(Problem problem, Schedule schedule)
+    public static CheckResult Check(Problem problem, Schedule schedule) => Check(problem, schedule, out _);
+
+    internal static CheckResult Check(Problem problem, Schedule schedule, out Placement placement)
     {
         ProblemValidator.Require(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var violations = new List<Violation>();
-        var placement = new Placement(problem, schedule, violations);
+        if (schedule.Clock is { } its && problem.Clock is { } ours && (its.Start, its.Unit) != (ours.Start, ours.Unit))
+        {
+            string Counting(Clock clock) =>
+                $"{Words<TimeUnit>.Of(clock.Unit)}s{(clock.Start is { } start ? $" from {Dates.IsoDates.Write(start)}" : "")}";
+            violations.Add(
+                new Violation { Rule = Rule.Claim, Message = $"the schedule counts {Counting(its)}, but the problem {Counting(ours)}" });
+        }
+
+        placement = new Placement(problem, schedule, violations);
         ResourceRules.Check(problem, placement, violations);
         TimingRules.Check(placement, violations);
         if (OrderRule.Sort(placement.Activities, violations) is not { } order

@@ -25,7 +25,7 @@ internal static class Measurement
         values[Measure.SetupTime] = placement.Operations.Sum(operation => (double)operation.Setup);
         values[Measure.MaintenanceTime] = placement.Maintenance.Sum(maintenance => (double)maintenance.Run)
             + problem.Resources.Sum(r =>
-                r.Periodic is { } stop ? (double)(Math.Max(makespan - 1, 0) / placement.Intervals[r.Id] * stop.Duration) : 0);
+                r.Periodic is { } stop ? (double)(stop.CountBefore(makespan, placement.Intervals[r.Id]) * stop.Duration) : 0);
         (values[Measure.QueueTime], values[Measure.HoldingCost]) = Waiting(problem, placement, violations);
         AvailabilityRule.Check(problem, placement.Intervals, makespan, violations);
         if (ExpectedMakespan(problem, order, makespan, violations) is not { } expected)

@@ -7,12 +7,14 @@ internal sealed class Placement
     private readonly List<Violation> violations;
     private readonly Dictionary<string, Resource> resources;
     private readonly Dictionary<string, WorkingTime> calendars = [];
-    private readonly WorkingTime alwaysOpen = new([], []);
+    private readonly WorkingTime alwaysOpen = new([], [], []);
+    private readonly Dictionary<string, Dates.Roster> rosters;
 
     public Placement(Problem problem, Schedule schedule, List<Violation> violations)
     {
         (this.problem, this.violations) = (problem, violations);
         resources = problem.Resources.ToDictionary(resource => resource.Id);
+        rosters = problem.Calendars.Count == 0 ? [] : Dates.Roster.Of(problem);
         var before = violations.Count;
         ReadIntervals(schedule);
         ReadOperations(schedule);
@@ -37,6 +39,9 @@ internal sealed class Placement
 
     /// <summary>Each job's operations in the problem's order; null where one has no place.</summary>
     public Dictionary<string, PlacedOperation?[]> Routes { get; } = [];
+
+    /// <summary>Of one resource, once the intervals are known to be sound.</summary>
+    public WorkingTime CalendarOf(Resource resource) => Calendar([resource])!;
 
     private void ReadIntervals(Schedule schedule)
     {
@@ -139,7 +144,8 @@ internal sealed class Placement
 
     private WorkingTime? Calendar(Resource[] held)
     {
-        var stopping = Array.FindAll(held, resource => resource.Downtime.Count > 0 || resource.Periodic is not null);
+        var stopping = Array.FindAll(held, resource => resource.Downtime.Count > 0 || resource.Calendar is not null
+            || resource.Periodic is not null);
         if (stopping.Length == 0)
             return alwaysOpen;
         var periodic = Array.FindAll(stopping, resource => resource.Periodic is not null);
@@ -147,8 +153,10 @@ internal sealed class Placement
             return null;
         var key = string.Concat(stopping.Select(resource => $"{resource.Id.Length}:{resource.Id}"));
         if (!calendars.TryGetValue(key, out var calendar))
-            calendars[key] = calendar =
-                new(stopping.SelectMany(r => r.Downtime), periodic.Select(r => (Intervals[r.Id], r.Periodic!.Duration)));
+            calendars[key] = calendar = new(
+                stopping.SelectMany(r => r.Downtime),
+                periodic.Select(r => (r.Periodic!.FirstStart(Intervals[r.Id]), Intervals[r.Id], r.Periodic.Duration)),
+                stopping.Select(r => r.Calendar).OfType<string>().Distinct().Select(id => rosters[id]));
         return calendar;
     }
 

@@ -31,6 +31,7 @@ internal static class TimingRules
         var (begin, setup, run) = (activity.Begin, activity.Setup, activity.Run);
         var (start, end) = calendar.Spread(begin, setup, run);
         var fault = begin < 0 ? "begins before time 0"
+            : setup + run > 0 && end > calendar.End ? "finds too little working time in the shifts that its resources have in common"
             : setup + run > 0 && calendar.Resume(begin) != begin ? $"begins in downtime that lasts until {calendar.Resume(begin)}"
             : activity.Pauses != Pauses.Always && start != begin + setup ? "meets downtime before its run starts, but may not pause there"
             : activity.Pauses == Pauses.Never && end != start + run ? "meets downtime, but may not pause"

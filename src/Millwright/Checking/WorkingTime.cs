@@ -1,28 +1,31 @@
+using Millwright.Dates;
+
 namespace Millwright.Checking;
 
 /// <summary>The instants at which none of some resources is down. It walks from stop to stop: plain before fast.</summary>
 internal sealed class WorkingTime
 {
+    private const long Never = long.MaxValue / 2;
+
     private readonly List<long> starts = [];
     private readonly List<long> ends = [];
-    private readonly (long Interval, long Length)[] periods;
+    private readonly TimeRange[] downtime;
+    private readonly (long First, long Interval, long Length)[] periods;
+    private readonly Roster[] rosters;
 
-    public WorkingTime(IEnumerable<TimeRange> downtime, IEnumerable<(long Interval, long Length)> periodicStops)
+    // How far the shifts have been laid out.
+    private long known;
+
+    public WorkingTime(
+        IEnumerable<TimeRange> downtime, IEnumerable<(long First, long Interval, long Length)> periodicStops, IEnumerable<Roster> shifts)
     {
-        periods = [.. periodicStops.Where(period => period.Length > 0)];
-        foreach (var span in downtime.Where(span => span.End > span.Start).OrderBy(span => span.Start))
-        {
-            if (ends.Count > 0 && span.Start <= ends[^1])
-            {
-                ends[^1] = Math.Max(ends[^1], span.End);
-            }
-            else
-            {
-                starts.Add(span.Start);
-                ends.Add(span.End);
-            }
-        }
+        (this.downtime, periods, rosters) = ([.. downtime], [.. periodicStops.Where(period => period.Length > 0)], [.. shifts]);
+        End = rosters.Length == 0 ? Never : rosters[0].End;
+        LayOut(rosters.Length == 0 ? Never : 64 * rosters[0].Day);
     }
+
+    /// <summary>Work that ends later has found no working time.</summary>
+    public long End { get; }
 
     /// <summary>The first working instant at or after <paramref name="t"/>.</summary>
     public long Resume(long t)
@@ -32,10 +35,10 @@ internal sealed class WorkingTime
             var before = t;
             if (StartedBy(t) is > 0 and var count)
                 t = Math.Max(t, ends[count - 1]);
-            foreach (var (interval, length) in periods)
+            foreach (var (first, interval, length) in periods)
             {
-                if (t >= interval && t % interval < length)
-                    t += length - (t % interval);
+                if (t >= first && (t - first) % interval < length)
+                    t += length - ((t - first) % interval);
             }
 
             if (t == before)
@@ -49,7 +52,7 @@ internal sealed class WorkingTime
         while (work > 0)
         {
             t = Resume(t);
-            var step = Math.Min(work, NextStop(t) - t);
+            var step = NextStop(t, t + work) - t;
             (t, work) = (t + step, work - step);
         }
 
@@ -68,30 +71,51 @@ internal sealed class WorkingTime
     /// <summary>The first instant from <paramref name="t"/> on that begins so much unbroken working time, if any does.</summary>
     public long? FirstStretch(long t, long length)
     {
-        for (t = Resume(t); NextStop(t) - t < length; t = Resume(NextStop(t)))
+        for (t = Resume(t); NextStop(t, t + length) is var stop && stop < t + length; t = Resume(stop))
         {
-            foreach (var period in periods)
-            {
-                if (t >= period.Interval && length > period.Interval - period.Length)
-                    return null;
-            }
+            if (Array.Exists(periods, period => t >= period.First && length > period.Interval - period.Length))
+                return null;
         }
 
-        return t;
+        return t + length > End ? null : t;
     }
 
-    private long NextStop(long t)
+    /// <summary>The stretches without work between two instants.</summary>
+    public IEnumerable<TimeRange> Closed(long from, long until)
     {
+        for (; from < until; from = NextStop(from, until))
+        {
+            if (Resume(from) is var open && open > from)
+                yield return new TimeRange(from, Math.Min(until, from = open));
+        }
+    }
+
+    // The first stop after t, or the limit if that comes sooner.
+    private long NextStop(long t, long limit)
+    {
+        StartedBy(limit);
         var next = StartedBy(t);
-        var stop = next < starts.Count ? starts[next] : long.MaxValue / 2;
-        foreach (var (interval, _) in periods)
-            stop = Math.Min(stop, ((Math.Max(t, 0) / interval) + 1) * interval);
+        var stop = next < starts.Count ? Math.Min(limit, starts[next]) : limit;
+        foreach (var (first, interval, _) in periods)
+            stop = Math.Min(stop, t < first ? first : first + ((((t - first) / interval) + 1) * interval));
         return stop;
     }
 
     private int StartedBy(long t)
     {
+        if (t >= known && known < End)
+            LayOut(2 * Math.Min(t, End));
         var at = starts.BinarySearch(t);
         return at >= 0 ? at + 1 : ~at;
+    }
+
+    private void LayOut(long until)
+    {
+        var spans = TimeRange.Merge([.. downtime, .. rosters.SelectMany(roster => roster.ClosedBefore(until))]);
+        starts.Clear();
+        ends.Clear();
+        starts.AddRange(spans.Select(span => span.Start));
+        ends.AddRange(spans.Select(span => span.End));
+        known = until;
     }
 }

@@ -86,24 +86,26 @@ internal sealed class AvailabilityLimit
         return line >= floor;
     }
 
-    private readonly record struct Member(int Resource, long? Stop, double Rate, double DownInTheEnd)
+    private readonly record struct Member(int Resource, PeriodicStop? Stop, double Rate, double DownInTheEnd)
     {
         public static Member Of(int number, Resource resource)
         {
             if (resource.Reliability is not { } reliability)
                 return new Member(number, null, 0, 0);
             var (failure, repair) = (1 / (double)reliability.MeanTimeToFailure, 1 / (double)reliability.MeanTimeToRepair);
-            return new Member(number, resource.Periodic?.Duration, failure + repair, failure / (failure + repair));
+            return new Member(number, resource.Periodic, failure + repair, failure / (failure + repair));
         }
 
         public double Down(long age) => DownInTheEnd * (1 - Math.Exp(-Rate * age));
 
-        public long NextReset(long[] intervals, long after) =>
-            Stop is { } stop ? (((Math.Max(after - stop, 0) / intervals[Resource]) + 1) * intervals[Resource]) + stop : Calendar.Far;
+        public long NextReset(long[] intervals, long after) => Stop is not { } stop ? Calendar.Far
+            : FirstEnd(intervals) + (stop.CountBefore(after + 1 - stop.Duration, intervals[Resource]) * intervals[Resource]);
 
         public long Age(long[] intervals, long t, bool atWorst) =>
-            Stop is not { } stop || t <= intervals[Resource] + stop ? t
-            : atWorst ? intervals[Resource] + stop
-            : ((t - stop - 1) % intervals[Resource]) + 1;
+            Stop is null || t <= FirstEnd(intervals) ? t - (Stop?.LastEnded ?? 0)
+            : atWorst ? Math.Max(intervals[Resource], FirstEnd(intervals) - (Stop.LastEnded ?? 0))
+            : ((t - FirstEnd(intervals) - 1) % intervals[Resource]) + 1;
+
+        private long FirstEnd(long[] intervals) => Stop!.FirstStart(intervals[Resource]) + Stop.Duration;
     }
 }

@@ -1,15 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Millwright.Dates;
 
 namespace Millwright.Compiled;
 
-/// <summary>The downtime of a set of resources: merged fixed spans with running sums, and periodic stops without end.</summary>
+/// <summary>
+/// The downtime of a set of resources: merged fixed spans with running sums, and periodic stops without end. Shifts are laid out
+/// as fixed spans for some months; a question about a later time goes to a longer calendar, which is built when first needed.
+/// </summary>
 internal sealed class Calendar
 {
     /// <summary>Later than any plan, yet safe to add to.</summary>
     public const long Far = long.MaxValue / 8;
 
-    public static readonly Calendar AlwaysOpen = new([], []);
+    public static readonly Calendar AlwaysOpen = new([], [], []);
 
     // The spans, followed by one that is never reached.
     private readonly long[] starts;
@@ -20,10 +24,17 @@ internal sealed class Calendar
     private readonly int[] index;
     private readonly int shift;
 
-    public Calendar(IEnumerable<TimeRange> downtime, PeriodicStopOf[] stops)
+    // The spans are complete up to here.
+    private readonly long known;
+
+    public Calendar(IEnumerable<TimeRange> downtime, PeriodicStopOf[] stops, Roster[] rosters, long days = 128)
     {
-        Stops = stops;
-        Spans = Merge([.. downtime]);
+        (Downtime, Stops, Rosters) = (TimeRange.Merge(downtime), stops, rosters);
+        var until = rosters.Length == 0 ? 0 : days * rosters[0].Day;
+        known = Array.TrueForAll(rosters, roster => roster.Settles <= until) ? Far : until;
+        End = rosters.Length == 0 ? Far : rosters[0].End;
+        Spans = rosters.Length == 0 ? Downtime
+            : TimeRange.Merge([.. Downtime, .. rosters.SelectMany(roster => roster.ClosedBefore(until))]);
         var count = Spans.Length;
         (starts, ends, workBefore) = (new long[count + 1], new long[count + 1], new long[count + 1]);
         long down = 0;
@@ -45,34 +56,59 @@ internal sealed class Calendar
         }
     }
 
-    public TimeRange[] Spans { get; }
+    /// <summary>Without the shifts' closed hours.</summary>
+    public TimeRange[] Downtime { get; }
+
+    public Roster[] Rosters { get; }
+
+    /// <summary>Work that ends later has found no working time.</summary>
+    public long End { get; }
 
     public PeriodicStopOf[] Stops { get; }
 
-    public bool IsAlwaysOpen => Spans.Length + Stops.Length == 0;
+    public bool IsAlwaysOpen => Spans.Length + Stops.Length == 0 && known == Far;
 
-    public Calendar WithoutStops => field ??= Stops.Length == 0 ? this : new Calendar(Spans, []);
+    public Calendar WithoutStops => field ??= Stops.Length == 0 ? this : new Calendar(Downtime, [], Rosters);
+
+    private TimeRange[] Spans { get; }
+
+    private Calendar Longer => field ??= new Calendar(Downtime, Stops, Rosters, 4 * known / Rosters[0].Day);
+
+    /// <summary>The fixed spans that begin by t.</summary>
+    public IEnumerable<TimeRange> SpansUntil(long t) =>
+        IsBeyond(t + 1) ? Longer.SpansUntil(t) : Spans.TakeWhile(span => span.Start <= t);
+
+    /// <summary>Whether two years of plain weeks lie between two instants, so that what fitted into none never will.</summary>
+    public bool HasRepeated(long from, long until)
+    {
+        foreach (var roster in Rosters)
+            from = Math.Max(from, roster.LastException);
+        return Rosters.Length > 0 && until - Math.Max(from, Downtime is [.., var last] ? last.End : 0) > 730 * Rosters[0].Day;
+    }
 
     /// <summary>About how many fixed spans come before t.</summary>
-    public int CountBefore(long t) => FirstEndingAfter(t);
+    public int CountBefore(long t) => IsBeyond(t) ? Longer.CountBefore(t) : FirstEndingAfter(t);
 
-    /// <summary>The working time in a stretch. It knows only the fixed spans.</summary>
-    public long WorkBetween(long from, long until) => WorkBefore(until) - WorkBefore(from);
+    /// <summary>The working time in a stretch, or beyond the end of the shifts its length. It knows only the fixed spans.</summary>
+    public long WorkBetween(long from, long until) => until > End ? until - from
+        : IsBeyond(until) ? Longer.WorkBetween(from, until)
+        : WorkBefore(until) - WorkBefore(from);
 
     /// <summary>The first instant at or after t outside the fixed spans, and the whole gap that it lies in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Open(long t, out long from, out long until)
     {
         var span = FirstEndingAfter(t);
-        if (starts[span] <= t)
-            t = ends[span++];
+        var open = starts[span] <= t ? ends[span++] : t;
         (from, until) = (span > 0 ? ends[span - 1] : -Far, starts[span]);
-        return t;
+        return IsBeyond(until) ? OpenLater(t, out from, out until) : open;
     }
 
     /// <summary>The last instant at or before t that ends a unit of work, and the start of its gap.</summary>
     public long OpenBefore(long t, out long from)
     {
+        if (IsBeyond(t))
+            return t > (from = End) ? t : Longer.OpenBefore(t, out from);
         var span = FirstEndingAfter(t - 1);
         from = span > 0 ? ends[span - 1] : -Far;
         return Math.Min(t, starts[span]);
@@ -85,18 +121,26 @@ internal sealed class Calendar
         var goal = workBefore[span] - Math.Max(0, starts[span] - t) + work;
         if (workBefore[span] < goal && workBefore[++span] < goal)
             span = FirstAtLeast(workBefore, span + 1, Spans.Length, goal);
-        return starts[span] - (workBefore[span] - goal);
+        var end = starts[span] - (workBefore[span] - goal);
+        return IsBeyond(end) ? Longer.Finish(t, work) : end;
     }
 
     /// <summary>The last instant from which some work is done by t. It knows only the fixed spans.</summary>
     public long Rewind(long t, long work)
     {
+        if (IsBeyond(t))
+            return t - work >= End ? t - work : Longer.Rewind(t, work);
         var span = FirstEndingAfter(t);
         var goal = workBefore[span] - Math.Max(0, starts[span] - t) - work;
         if (span > 0 && workBefore[span - 1] > goal)
             span = span > 1 && workBefore[span - 2] > goal ? FirstAtLeast(workBefore, 0, span - 2, goal + 1) : span - 1;
         return starts[span] - (workBefore[span] - goal);
     }
+
+    private bool IsBeyond(long t) => t > known && known < Far;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long OpenLater(long t, out long from, out long until) => Longer.Open(t, out from, out until);
 
     private long WorkBefore(long t) => FirstEndingAfter(t) is var span ? workBefore[span] - Math.Max(0, starts[span] - t) : 0;
 
@@ -121,22 +165,11 @@ internal sealed class Calendar
 
         return low;
     }
-
-    private static TimeRange[] Merge(TimeRange[] spans)
-    {
-        Array.Sort(spans, (a, b) => a.Start.CompareTo(b.Start));
-        var count = 0;
-        foreach (var span in spans)
-        {
-            if (count > 0 && span.Start <= spans[count - 1].End)
-                spans[count - 1] = spans[count - 1] with { End = Math.Max(spans[count - 1].End, span.End) };
-            else if (span.End > span.Start)
-                spans[count++] = span;
-        }
-
-        return spans[..count];
-    }
 }
 
 /// <summary>A resource's periodic stop. Its interval is a decision, and is kept with the plan.</summary>
-internal readonly record struct PeriodicStopOf(int Resource, long Duration);
+internal readonly record struct PeriodicStopOf(int Resource, long Duration, long Lead)
+{
+    /// <summary>How much earlier than the multiples of the interval its stops begin.</summary>
+    public long Shift(long interval) => Math.Min(Lead, interval);
+}

@@ -13,18 +13,19 @@ internal sealed class CalendarBook
     private readonly Dictionary<long, int> joins = [];
     private readonly int[] ofResource;
 
-    public CalendarBook(IReadOnlyList<Resource> resources)
+    public CalendarBook(Problem problem)
     {
+        var (resources, rosters) = (problem.Resources, problem.Calendars.Count == 0 ? [] : Dates.Roster.Of(problem));
         ofResource = new int[resources.Count];
-        var shifts = new Dictionary<IReadOnlyList<TimeRange>, int>();
+        var shifts = new Dictionary<(IReadOnlyList<TimeRange>, string?), int>();
         for (var r = 0; r < resources.Count; r++)
         {
-            PeriodicStopOf[] stops = resources[r].Periodic is { Duration: > 0 } stop ? [new(r, stop.Duration)] : [];
-            if (stops.Length == 0 && shifts.TryGetValue(resources[r].Downtime, out ofResource[r]))
+            PeriodicStopOf[] stops = resources[r].Periodic is { Duration: > 0 } stop ? [new(r, stop.Duration, stop.Lead)] : [];
+            if (stops.Length == 0 && shifts.TryGetValue((resources[r].Downtime, resources[r].Calendar), out ofResource[r]))
                 continue;
-            ofResource[r] = Add(new Calendar(resources[r].Downtime, stops));
+            ofResource[r] = Add(new Calendar(resources[r].Downtime, stops, resources[r].Calendar is { } id ? [rosters[id]] : []));
             if (stops.Length == 0)
-                shifts[resources[r].Downtime] = ofResource[r];
+                shifts[(resources[r].Downtime, resources[r].Calendar)] = ofResource[r];
         }
     }
 
@@ -67,14 +68,16 @@ internal sealed class CalendarBook
         }
     }
 
+    private static Calendar Both(Calendar a, Calendar b) =>
+        new([.. a.Downtime, .. b.Downtime], [.. a.Stops, .. b.Stops], [.. a.Rosters.Union(b.Rosters)]);
+
     private int Join(int a, int b)
     {
         if (a == 0 || b == 0 || a == b)
             return a | b;
         var key = ((long)a * 1_000_000_007) + b;
         if (!joins.TryGetValue(key, out var id))
-            joins[key] = id =
-                Add(new Calendar([.. calendars[a].Spans, .. calendars[b].Spans], [.. calendars[a].Stops, .. calendars[b].Stops]));
+            joins[key] = id = Add(Both(calendars[a], calendars[b]));
         return id;
     }
 

@@ -12,10 +12,11 @@ internal readonly struct Hours(Calendar calendar, long[] intervals)
             foreach (var stop in calendar.Stops)
             {
                 var interval = intervals[stop.Resource];
-                var last = t < interval ? 0 : t - (t % interval);
+                var shift = stop.Shift(interval);
+                var last = t + shift < interval ? 0 : t + shift - ((t + shift) % interval);
                 if (last > 0)
-                    from = Math.Max(from, last + stop.Duration);
-                until = Math.Min(until, last + interval);
+                    from = Math.Max(from, last - shift + stop.Duration);
+                until = Math.Min(until, last - shift + interval);
             }
 
             t = Math.Max(t, from);
@@ -74,17 +75,22 @@ internal readonly struct Hours(Calendar calendar, long[] intervals)
         slot.Begin = Open(begin, out slot.OpenFrom, out slot.OpenUntil);
         for (var unbroken = Unbroken(setup, run, pauses); slot.OpenUntil - slot.Begin < unbroken && !slot.NoRoom;)
         {
-            slot.NoRoom = NeverFits(slot.Begin, unbroken);
+            slot.NoRoom = NeverFits(slot.Begin, unbroken) || calendar.HasRepeated(begin, slot.Begin);
             slot.Begin = Open(slot.NoRoom ? begin : slot.OpenUntil, out slot.OpenFrom, out slot.OpenUntil);
         }
 
         slot.Start = slot.Begin + setup;
         slot.End = slot.Start + run;
-        if (slot.End <= slot.OpenUntil)
-            return slot;
-        slot.End = Finish(slot.Begin, work);
-        if (slot.Start >= slot.OpenUntil)
-            slot.Start = run == 0 ? slot.End : Finish(slot.Begin, setup + 1) - 1;
+        if (slot.End > slot.OpenUntil)
+        {
+            slot.End = Finish(slot.Begin, work);
+            if (slot.Start >= slot.OpenUntil)
+                slot.Start = run == 0 ? slot.End : Finish(slot.Begin, setup + 1) - 1;
+        }
+
+        // Its stretch is left empty, so that nobody who remembers it takes later work there for sound.
+        if (slot.End > calendar.End)
+            (slot.NoRoom, slot.OpenUntil) = (true, slot.OpenFrom);
         return slot;
     }
 
@@ -115,9 +121,10 @@ internal readonly struct Hours(Calendar calendar, long[] intervals)
             foreach (var stop in calendar.Stops)
             {
                 var interval = intervals[stop.Resource];
-                if (open <= interval)
+                var shift = stop.Shift(interval);
+                if (open + shift <= interval)
                     continue;
-                var last = open - 1 - ((open - 1) % interval);
+                var last = open - 1 - ((open + shift - 1) % interval);
                 from = Math.Max(from, last + stop.Duration);
                 if (open <= last + stop.Duration)
                     t = Math.Min(t, last);
@@ -133,7 +140,7 @@ internal readonly struct Hours(Calendar calendar, long[] intervals)
     {
         foreach (var stop in calendar.Stops)
         {
-            if (t >= intervals[stop.Resource] && length > intervals[stop.Resource] - stop.Duration)
+            if (t + stop.Lead >= intervals[stop.Resource] && length > intervals[stop.Resource] - stop.Duration)
                 return true;
         }
 

@@ -19,7 +19,7 @@ internal sealed class ShopCompiler
         this.problem = problem;
         foreach (var resource in problem.Resources)
             numbers[resource.Id] = numbers.Count;
-        (calendars, changeovers, precedences) = (new(problem.Resources), new(problem), new(problem.Jobs));
+        (calendars, changeovers, precedences) = (new(problem), new(problem), new(problem.Jobs));
         alone = [.. Enumerable.Range(0, numbers.Count).Select(r => new[] { r })];
         stations = [.. problem.Resources.Select(CompileStation)];
         lastVisitor = new int[stations.Length];

@@ -59,10 +59,15 @@ internal sealed class Traits
         RacesMakespan = goal.Counts(Measure.Makespan) && goal.CountsOnly(Measure.Makespan);
         LastBreak = shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0;
         Horizon = Math.Max(latestRelease, LastBreak) + longest;
+        HasShifts = shop.Problem.Resources.Any(resource => resource.Calendar is not null);
+        HasEarlierStops = shop.Problem.Resources.Any(resource => resource.Periodic?.LastEnded is not null);
+        // Work that may not pause can be too long for every shift.
+        var mayMissShifts = HasShifts && Array.Exists(shop.Steps, step => step.Pauses != Pauses.Always);
+        NeedsReplays |= mayMissShifts && shop.Chances.Length > 0;
         HasPlainMachines = OperationsHoldOne && shop.OperationCount > 0 && shop.Steps.Length == shop.OperationCount
             && !(HasOverlap || HasFixedStarts || HasDeadlines);
         FitsGraph = HasPlainMachines && longestStep < 1 << 26 && shop.Periodic.Length == 0 && shop.Availability is null
-            && !WantsIdleTime && !NeedsReplays;
+            && !WantsIdleTime && !NeedsReplays && !mayMissShifts;
     }
 
     /// <summary>The most resources that one step holds.</summary>
@@ -103,6 +108,12 @@ internal sealed class Traits
 
     public bool HasBudget { get; }
 
+    /// <summary>Whether some downtime comes back every week, so that there is no last break.</summary>
+    public bool HasShifts { get; }
+
+    /// <summary>Whether some periodic stops count from one before the plan.</summary>
+    public bool HasEarlierStops { get; }
+
     /// <summary>Whether beginning later than possible can pay.</summary>
     public bool WantsIdleTime { get; }
 
@@ -115,7 +126,7 @@ internal sealed class Traits
     /// <summary>The end of the last fixed downtime.</summary>
     public long LastBreak { get; }
 
-    /// <summary>A time by which any plan without deliberate idle time or maintenance has ended.</summary>
+    /// <summary>A time by which any plan without shifts, deliberate idle time or maintenance has ended.</summary>
     public double Horizon { get; }
 
     /// <summary>Whether operations hold one machine each, with no services, tasks, overlap, fixed starts or deadlines.</summary>

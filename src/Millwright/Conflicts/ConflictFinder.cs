@@ -70,8 +70,8 @@ internal sealed class ConflictFinder(Shop shop, Oracle oracle)
             && sources.All(from => shortest.All(via => Time(from, to) <= Time(from, via.Key) + via.Value + Time(via.Key, to))));
     }
 
-    private static string Describe(Conflict conflict) =>
-        $"no plan keeps {ConflictWording.List(conflict.Limits.Select(ConflictWording.Of))}"
+    private string Describe(Conflict conflict) =>
+        $"no plan keeps {ConflictWording.List(conflict.Limits.Select(limit => ConflictWording.Of(limit, shop.Problem.Clock)))}"
         + (conflict.Limits.Any(limit => limit.Kind is HardLimitKind.Budget or HardLimitKind.Availability) && conflict.Jobs.Count > 0
             ? $" with {ConflictWording.List(conflict.Jobs)}"
             : "")

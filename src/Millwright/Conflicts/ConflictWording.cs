@@ -15,21 +15,24 @@ internal static class ConflictWording
         [.. var others, var last] => $"{string.Join(", ", others)} {conjunction} {last}",
     };
 
-    public static string Of(HardLimit limit) => limit.Kind switch
+    public static string Of(HardLimit limit, Clock? clock) => limit.Kind switch
     {
         HardLimitKind.NoPause => $"{limit.Job}/{limit.Operation} not pausing",
-        HardLimitKind.TaskWindow => Invariant($"{Name(limit)} at {limit.Value}"),
+        HardLimitKind.TaskWindow => $"{Name(limit)} at {When(limit.Value, clock)}",
+        HardLimitKind.Deadline or HardLimitKind.FixedStart => $"{Name(limit)} of {When(limit.Value, clock)}",
         _ => Invariant($"{Name(limit)} of {limit.Value}"),
     };
 
-    public static string Change(HardLimit limit, decimal? value) => (limit.Kind, value) switch
+    public static string Change(HardLimit limit, decimal? value, Clock? clock) => (limit.Kind, value) switch
     {
         (HardLimitKind.NoPause, _) => $"let {limit.Job}/{limit.Operation} pause",
         (_, null) => $"drop {Name(limit)}",
         (HardLimitKind.StrictWear or HardLimitKind.Budget, _) => Invariant($"raise {Name(limit)} to {value:0.####}"),
         (HardLimitKind.Availability, _) => Invariant($"lower {Name(limit)} to {value:0.####}"),
-        _ => Invariant($"move {Name(limit)} to {value:0}"),
+        _ => $"move {Name(limit)} to {When(value, clock)}",
     };
+
+    private static string When(decimal? time, Clock? clock) => new Dates.TimeWords(clock).At((long)Math.Round(time ?? 0));
 
     private static string Name(HardLimit limit) => limit.Kind switch
     {

@@ -83,7 +83,7 @@ internal sealed class PlainCauses
         var unbroken = spec.Pauses == Pauses.Always ? 0 : way.Setup + (spec.Pauses == Pauses.Never ? way.Run : Math.Min(way.Run, 1));
         var begin = Math.Max(0, Math.Max(spec.FixedStart - way.Setup, way.Anticipatory ? head - way.Setup : head));
         return Musts(way).Where(station => shop.Stations[station].Periodic is { Duration: > 0 } stop
-                && unbroken > stop.MaxInterval - stop.Duration && begin + unbroken > stop.MaxInterval)
+                && unbroken > stop.MaxInterval - stop.Duration && begin + unbroken > stop.FirstStart(stop.MaxInterval))
             .Select(station => $"needs {unbroken} without a pause, which fits between no two stops of {shop.Problem.Resources[station].Id}")
             .FirstOrDefault();
     }
@@ -94,7 +94,9 @@ internal sealed class PlainCauses
         var calendar = calendars[calendars.Of([.. Musts(way).Skip(spec.Order < 0 ? 1 : 0)])];
         var hours = new Hours(calendar.WithoutStops, []);
         var slot = hours.Earliest(way.Anticipatory ? 0 : head, Math.Max(head, spec.FixedStart), 0, way.Setup, way.Run, spec.Pauses);
-        fault = spec.FixedStart != Step.NotFixed && slot.Start > spec.FixedStart
+        fault = slot.End > calendar.End ? "finds no working time that the shifts of its resources have in common"
+            : slot.NoRoom ? $"needs {way.Setup + (spec.Pauses == Pauses.Never ? way.Run : 1)} without a pause, which fits into no shift"
+            : spec.FixedStart != Step.NotFixed && slot.Start > spec.FixedStart
             ? $"is fixed to start at {spec.FixedStart}, but cannot before {slot.Start}"
             : null;
         return (slot.End, hours.Finish(slot.Start, way.HandOver));
@@ -110,7 +112,7 @@ internal sealed class PlainCauses
         var members = shop.Problem.Availability!.Groups.SelectMany(group => group)
             .Select(id => shop.Problem.Resources[shop.StationNumbers[id]]);
         var certain = members.Where(member => member.Reliability is not null)
-            .Min(member => member.Periodic?.MinInterval + member.Periodic?.Duration);
+            .Min(member => member.Periodic?.FirstStart(member.Periodic.MinInterval) + member.Periodic?.Duration);
         var horizon = Math.Min(makespan, certain ?? makespan);
         var until = floor.HoldsUntil([.. shop.Stations.Select(station => station.Periodic?.MinInterval ?? 0)], horizon);
         return until >= horizon ? null : new PlainCause(

@@ -16,8 +16,8 @@ internal sealed class RemedyFinder(Problem whole, Problem clash, List<HardLimit>
     private static decimal Size(Remedy remedy) =>
         remedy.Limit.Value is null ? 0 : Math.Abs((remedy.Value - remedy.Limit.Value) ?? decimal.MaxValue);
 
-    private static Remedy Change(HardLimit limit, decimal? value) =>
-        new() { Limit = limit, Value = value, Message = ConflictWording.Change(limit, value) };
+    private Remedy Change(HardLimit limit, decimal? value) =>
+        new() { Limit = limit, Value = value, Message = ConflictWording.Change(limit, value, whole.Clock) };
 
     private static IEnumerable<HardLimit> With(IEnumerable<HardLimit> all, HardLimit limit, decimal? value) =>
         all.Where(other => other != limit).Concat(value is null ? [] : [limit with { Value = value }]);

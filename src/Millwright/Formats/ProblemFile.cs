@@ -17,11 +17,12 @@ public static class ProblemFile
         var text = TextFile.ReadUtf8(path);
         return Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".JSON" => new ProblemReader(text, path).Read(),
+            ".JSON" => new ProblemReader(Document.Parse(text, path)).Read(),
             ".FJS" => new BenchmarkReader(text, path).FlexibleJobShop(),
             ".JSP" => new BenchmarkReader(text, path).JobShop(),
             ".HFS" => new BenchmarkReader(text, path).HybridFlowShop(),
-            _ => throw new InputException(path, "unknown kind of file; a problem's name ends in .json, .fjs, .jsp or .hfs"),
+            _ => throw new InputException(path,
+                "unknown kind of file; a problem's name ends in .json, .fjs, .jsp or .hfs, or as a workbook in .xlsx or .csv"),
         };
     }
 
@@ -30,7 +31,7 @@ public static class ProblemFile
     public static Problem FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new ProblemReader(Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF')), null).Read();
+        return new ProblemReader(Document.Parse(Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF')), null)).Read();
     }
 
     /// <summary>The problem as JSON text.</summary>

@@ -26,5 +26,7 @@ internal static class SafeText
     /// </summary>
     public static string InCsv(string text) => LooksLikeFormula(text) ? $"'{text}" : text;
 
+    public static string FromCsv(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
+
     private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

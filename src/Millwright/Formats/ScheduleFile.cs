@@ -12,7 +12,7 @@ public static class ScheduleFile
     public static Schedule Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new ScheduleReader(TextFile.ReadUtf8(path), path).Read();
+        return new ScheduleReader(Document.Parse(TextFile.ReadUtf8(path), path)).Read();
     }
 
     /// <summary>Reads a schedule from JSON text.</summary>
@@ -20,7 +20,7 @@ public static class ScheduleFile
     public static Schedule FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new ScheduleReader(Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF')), null).Read();
+        return new ScheduleReader(Document.Parse(Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF')), null)).Read();
     }
 
     /// <summary>The schedule as JSON text.</summary>

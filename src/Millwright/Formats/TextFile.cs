@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Millwright.Validation;
 
 namespace Millwright.Formats;
 
@@ -7,11 +8,25 @@ namespace Millwright.Formats;
 internal static class TextFile
 {
     /// <summary>The file's text as UTF-8 without a byte-order mark.</summary>
-    public static byte[] ReadUtf8(string path)
+    public static byte[] ReadUtf8(string path) => ToUtf8(ReadBytes(path), path);
+
+    /// <summary>Also of a file that a spreadsheet has open.</summary>
+    public static byte[] ReadBytes(string path)
     {
         try
         {
-            return ToUtf8(File.ReadAllBytes(path), path);
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            if (file.CanSeek && file.Length > Limits.FileBytes)
+                throw TooLarge(path);
+            // A pipe or a device does not say how much it holds.
+            var (content, buffer) = (new MemoryStream(file.CanSeek ? (int)file.Length : 0), new byte[1 << 16]);
+            while (file.Read(buffer) is > 0 and var count)
+            {
+                if (content.Length + count > Limits.FileBytes)
+                    throw TooLarge(path);
+                content.Write(buffer, 0, count);
+            }
+            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -21,7 +36,8 @@ internal static class TextFile
         }
     }
 
-    private static byte[] ToUtf8(byte[] bytes, string path)
+    /// <summary>Text that is not Unicode is refused, unless there is a legacy encoding to fall back on.</summary>
+    public static byte[] ToUtf8(byte[] bytes, string path, Func<Encoding>? legacy = null)
     {
         // Every format begins with an ASCII character, so zero bytes give away wide encodings that lack a mark.
         Encoding? wide = bytes switch
@@ -45,7 +61,11 @@ internal static class TextFile
             bytes = bytes[3..];
         if (Utf8.IsValid(bytes))
             return bytes;
+        if (legacy is not null)
+            return Encoding.UTF8.GetBytes(legacy().GetString(bytes));
         Utf8.ToUtf16(bytes, new char[bytes.Length], out var valid, out _, replaceInvalidSequences: false);
         throw new InputException(path, "this is not UTF-8 text; save the file as UTF-8", new LineIndex(bytes).Describe(valid));
     }
+
+    private static InputException TooLarge(string path) => new(path, $"is larger than the limit of {Limits.FileBytes >> 20} MB");
 }

@@ -4,13 +4,19 @@ namespace Millwright;
 /// <param name="Id">Its name, unique among the jobs.</param>
 public sealed record Job(string Id)
 {
+    /// <summary>What it makes. It only labels reports.</summary>
+    public string? Product { get; init; }
+
+    /// <summary>Anything else to show with it in results, such as its customer.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init => field = Frozen.Map(value); } = Frozen.Map<string, string>();
+
     /// <summary>Its steps; at least one.</summary>
     public IReadOnlyList<Operation> Operations { get; init => field = Frozen.List(value); } = Frozen.List<Operation>();
 
     /// <summary>Its earliest arrival.</summary>
     public long Release { get; init; }
 
-    /// <summary>A soft target for its completion.</summary>
+    /// <summary>A soft target for its completion. Where the clock has a start, it may be past already, and so negative.</summary>
     public long? Due { get; init; }
 
     /// <summary>A hard limit on its completion.</summary>

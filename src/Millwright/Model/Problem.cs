@@ -6,6 +6,12 @@ public sealed record Problem
     /// <summary>A title for reports.</summary>
     public string? Name { get; init; }
 
+    /// <summary>What the times mean: their unit and, for dates and shifts, the start and the time zone.</summary>
+    public Clock? Clock { get; init; }
+
+    /// <summary>The shift calendars that resources work by. They need a clock with a start.</summary>
+    public IReadOnlyList<ShiftCalendar> Calendars { get; init => field = Frozen.List(value); } = Frozen.List<ShiftCalendar>();
+
     /// <summary>The machines, tools and people.</summary>
     public IReadOnlyList<Resource> Resources { get; init => field = Frozen.List(value); } = Frozen.List<Resource>();
 

@@ -7,6 +7,9 @@ public sealed record Resource(string Id)
     /// <summary>A label for reports.</summary>
     public ResourceKind Kind { get; init; }
 
+    /// <summary>The id of the calendar outside whose hours it does no work. Null means round the clock.</summary>
+    public string? Calendar { get; init; }
+
     /// <summary>Spans in which it does no work. They may overlap.</summary>
     public IReadOnlyList<TimeRange> Downtime { get; init => field = Frozen.List(value); } = Frozen.List<TimeRange>();
 

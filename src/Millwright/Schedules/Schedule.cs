@@ -6,6 +6,9 @@ public sealed record Schedule
     /// <summary>Whether it is proved optimal.</summary>
     public ScheduleStatus Status { get; init; }
 
+    /// <summary>The problem's clock, by which the file also gives dates.</summary>
+    public Clock? Clock { get; init; }
+
     /// <summary>The objective's value, where stated.</summary>
     public double? Objective { get; init; }
 

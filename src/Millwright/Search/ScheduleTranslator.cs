@@ -106,17 +106,9 @@ internal static class ScheduleTranslator
         return followers;
     }
 
-    private static IEnumerable<ScheduledMaintenance> Stops(Resource resource, long interval, long makespan)
-    {
-        for (var start = interval; start < makespan; start += interval)
-            yield return new()
-            {
-                Resource = resource.Id,
-                Kind = MaintenanceKind.Periodic,
-                Start = start,
-                End = start + resource.Periodic!.Duration
-            };
-    }
+    private static IEnumerable<ScheduledMaintenance> Stops(Resource resource, long interval, long makespan) =>
+        resource.Periodic!.StopsBefore(makespan, interval).Select(stop =>
+            new ScheduledMaintenance { Resource = resource.Id, Kind = MaintenanceKind.Periodic, Start = stop.Start, End = stop.End });
 
     private static IEnumerable<Listed> Operations(Shop shop, Schedule schedule)
     {

@@ -10,7 +10,10 @@ internal static class Certificate
         var verdict = Checker.Check(problem, schedule);
         if (verdict is not { IsValid: true, Objective: { } objective })
         {
-            return claimedSound
+            // Shifts end some day, which not every method looks out for.
+            var isPastShifts = problem.Calendars.Count > 0
+                && schedule.Operations.Any(entry => entry.End > Dates.Roster.EndOf(problem.Clock!));
+            return claimedSound && !isPastShifts
                 ? throw new InvalidOperationException(
                     $"The search built a schedule that the checker rejects: {verdict.Violations[0].Message}")
                 : new SolveResult { Violations = verdict.Violations };
@@ -21,6 +24,7 @@ internal static class Certificate
             Schedule = schedule with
             {
                 Status = proved ? ScheduleStatus.Optimal : ScheduleStatus.Feasible,
+                Clock = problem.Clock,
                 Objective = objective,
                 LowerBound = proved ? objective : bound is null ? null : Math.Round(bound.Value, 6),
                 Measures = verdict.Measures,

@@ -10,6 +10,9 @@ internal sealed class Findings
 
     public List<(Place Place, string Cause)> Faults { get; } = [];
 
+    /// <summary>Set where times are better told as dates.</summary>
+    public Dates.WallClock? Wall { get; set; }
+
     public void Add(Place place, string cause) => Faults.Add((place, cause));
 
     public void Time(long? value, Place place, string? field = null)
@@ -17,6 +20,16 @@ internal sealed class Findings
         if (value is < 0 or > Limits.Time)
             Amount(value, place, field, Limits.Time);
     }
+
+    public void Span(TimeRange span, Place place)
+    {
+        Time(span.Start, place[0]);
+        Time(span.End, place[1]);
+        if (span.End >= 0 && span.End < span.Start)
+            Add(place, $"the span ends at {When(span.End)}, before it starts at {When(span.Start)}");
+    }
+
+    public string When(long time) => Wall?.Write(time) ?? $"{time}";
 
     public void Amount(decimal? value, Place place, string? field, long most)
     {

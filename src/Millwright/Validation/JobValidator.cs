@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Millwright.Validation;
 
 /// <summary>Checks the jobs, their operations and the precedences between them.</summary>
-internal sealed class JobValidator(Findings found, Dictionary<string, int> resources, int scenarios)
+internal sealed class JobValidator(Findings found, Dictionary<string, int> resources, int scenarios, bool isDated)
 {
     private double work;
 
@@ -25,7 +25,10 @@ internal sealed class JobValidator(Findings found, Dictionary<string, int> resou
     private void CheckJob(Job job, Place place)
     {
         found.Time(job.Release, place, "release");
-        found.Time(job.Due, place, "due");
+        if (!isDated || !(job.Due < 0))
+            found.Time(job.Due, place, "due");
+        else if (job.Due < -Limits.Overdue)
+            found.Add(place["due"], $"{found.When(job.Due.Value)} lies too long before the plan's start");
         found.Time(job.Deadline, place, "deadline");
         found.Amount(job.Weight, place, "weight", Limits.Factor);
         found.Amount(job.EarlinessWeight, place, "earlinessWeight", Limits.Factor);

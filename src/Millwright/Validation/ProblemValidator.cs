@@ -23,13 +23,18 @@ internal static class ProblemValidator
     {
         var found = new Findings();
         var root = Place.Root;
+        ClockValidator.Check(found, problem);
+        found.Wall = found.Faults.Count == 0 ? Dates.WallClock.Of(problem.Clock) : null;
+        var calendars = found.Ids(problem.Calendars, c => c.Id, root["calendars"], "calendar");
         var resources = found.Ids(problem.Resources, r => r.Id, root["resources"], "resource");
         var tables = found.Ids(problem.Changeovers, t => t.Id, root["changeovers"], "changeover table");
         for (var r = 0; r < problem.Resources.Count; r++)
-            new ResourceValidator(found, resources, tables).Check(problem.Resources[r], root["resources"][r, problem.Resources[r].Id]);
+            new ResourceValidator(found, resources, tables, calendars)
+                .Check(problem.Resources[r], root["resources"][r, problem.Resources[r].Id]);
         for (var t = 0; t < problem.Changeovers.Count; t++)
             CheckTable(found, problem.Changeovers[t], root["changeovers"][t, problem.Changeovers[t].Id]);
-        var work = new JobValidator(found, resources, problem.Scenarios.Count).Check(problem.Jobs, root["jobs"]);
+        var work = new JobValidator(found, resources, problem.Scenarios.Count, problem.Clock?.Start is not null)
+            .Check(problem.Jobs, root["jobs"]);
         CheckObjective(found, problem.Objective, root["objective"]);
         CheckScenarios(found, problem.Scenarios, root["scenarios"]);
         found.Amount(problem.HoldingBudget, root, "holdingBudget", long.MaxValue);

@@ -1,19 +1,16 @@
 namespace Millwright.Validation;
 
 /// <summary>Checks a resource and its maintenance rules.</summary>
-internal sealed class ResourceValidator(Findings found, Dictionary<string, int> resources, Dictionary<string, int> tables)
+internal sealed class ResourceValidator(
+    Findings found, Dictionary<string, int> resources, Dictionary<string, int> tables, Dictionary<string, int> calendars)
 {
     public void Check(Resource resource, Place place)
     {
         found.Defined(resource.Kind, place, "kind");
         for (var d = 0; d < resource.Downtime.Count; d++)
-        {
-            var (span, spanPlace) = (resource.Downtime[d], place["downtime"][d]);
-            found.Time(span.Start, spanPlace[0]);
-            found.Time(span.End, spanPlace[1]);
-            if (span.End >= 0 && span.End < span.Start)
-                found.Add(spanPlace, $"the span ends at {span.End}, before it starts at {span.Start}");
-        }
+            found.Span(resource.Downtime[d], place["downtime"][d]);
+        if (resource.Calendar is { } calendar)
+            found.Known(calendar, calendars, place["calendar"], "calendar");
 
         var listed = new HashSet<string>();
         for (var t = 0; t < resource.Changeovers.Count; t++)
@@ -61,6 +58,9 @@ internal sealed class ResourceValidator(Findings found, Dictionary<string, int> 
         found.Time(stop.Duration, place, "duration");
         found.Time(stop.MinInterval, place, "minInterval");
         found.Time(stop.MaxInterval, place, "maxInterval");
+        if (stop.LastEnded is > 0 or < -Limits.Time)
+            found.Add(place["lastEnded"],
+                $"must not be after the plan's start, nor ages before it, but is {found.When(stop.LastEnded.Value)}");
         if (stop.MinInterval >= 0 && stop.MinInterval <= stop.Duration)
             found.Add(place["minInterval"], $"must be above the stop's duration of {stop.Duration}, but is {stop.MinInterval}");
         if (stop.MaxInterval >= 0 && stop.MaxInterval < stop.MinInterval)
@@ -73,7 +73,8 @@ internal sealed class ResourceValidator(Findings found, Dictionary<string, int> 
         found.Time(task.Earliest, place, "earliest");
         found.Time(task.Latest, place, "latest");
         if (task.Latest >= 0 && task.Latest < task.Earliest)
-            found.Add(place["latest"], $"the window closes at {task.Latest}, before it opens at {task.Earliest}");
+            found.Add(place["latest"],
+                $"the window closes at {found.When(task.Latest.Value)}, before it opens at {found.When(task.Earliest)}");
         CheckCrew(resource, task.Needs, place["needs"]);
     }
 

@@ -13,6 +13,8 @@ public class SchemaTests
     {
         { "problem", null, ProblemReader.ProblemFields },
         { "problem", "resource", ProblemReader.ResourceFields },
+        { "problem", "calendar", ProblemReader.CalendarFields },
+        { "problem", "shift", ProblemReader.ShiftFields },
         { "problem", "job", ProblemReader.JobFields },
         { "problem", "operation", ProblemReader.OperationFields },
         { "problem", "mode", ProblemReader.ModeFields },

@@ -2,7 +2,7 @@ namespace Millwright.Tests.Search;
 
 public class RandomMixTests
 {
-    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 8)];
+    public static TheoryData<int> Batches => [.. Enumerable.Range(0, 12)];
 
     [Theory]
     [MemberData(nameof(Batches))]
@@ -11,13 +11,13 @@ public class RandomMixTests
         var solved = 0;
         for (var seed = 40 * batch; seed < 40 * (batch + 1); seed++)
         {
-            var problem = RandomShop.Make(seed);
+            var problem = batch < 8 ? RandomShop.Make(seed) : RandomShop.Dated(seed);
             var result = Solve(problem, seed, new() { Iterations = 400, Threads = 1, SelfCheck = true });
             Assert.True(result.Schedule is null ? result.Violations.Count > 0 : Checker.Check(problem, result.Schedule).IsValid);
             solved += result.Schedule is null ? 0 : 1;
         }
 
-        Assert.InRange(solved, 25, 40);
+        Assert.InRange(solved, batch < 8 ? 25 : 15, 40);
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class RandomMixTests
     {
         for (var seed = 0; seed < 300; seed++)
         {
-            var problem = RandomShop.Make(seed, hardLimits: false);
+            var problem = seed % 3 == 0 ? RandomShop.Dated(seed, hardLimits: false) : RandomShop.Make(seed, hardLimits: false);
             var bound = Millwright.Search.Bounds.LowerBound.Of(Compiled.ShopCompiler.Compile(problem));
             Assert.True(bound <= problem.Solve(2000).Objective + 1e-6, $"seed {seed}");
         }

@@ -21,6 +21,30 @@ internal sealed class RandomShop
     /// <summary>Without hard limits, the shop is sure to have a sound plan.</summary>
     public static Problem Make(int seed, bool hardLimits = true) => new RandomShop(seed, hardLimits).Problem();
 
+    /// <summary>The same in hours, around a change of the clocks, with shifts, overdue orders and stops that have a past.</summary>
+    public static Problem Dated(int seed, bool hardLimits = true)
+    {
+        var (problem, random) = (Make(seed, hardLimits), new Random(~seed));
+        Shift Hours(int from, int to) => new(new(from, 0), new(to, 0));
+        return problem with
+        {
+            Clock = new() { Unit = TimeUnit.Hour, TimeZone = "Europe/Berlin", Start = new(2027, 3, 25, 6, 0, 0, TimeSpan.FromHours(1)) },
+            Calendars =
+            [
+                new("long") { Shifts = [Hours(4, 23)], Holidays = [new(2027, 3, 29)], Overtime = [new(16, 23)] },
+                new("week") { Shifts = [Hours(6, 2) with { Days = [.. Enum.GetValues<DayOfWeek>()[1..]] }], Breaks = hardLimits
+                    ? [Hours(12, 13)] : [] },
+            ],
+            Resources = [.. problem.Resources.Select(resource => resource with
+            {
+                Calendar = ((string?[])[null, "long", "week"])[random.Next(3)],
+                Periodic = resource.Periodic is { } stop && random.Next(3) > 0 ? stop with { LastEnded = -random.Next(80) }
+                    : resource.Periodic,
+            })],
+            Jobs = [.. problem.Jobs.Select(job => job with { Due = job.Due - (random.Next(4) == 0 ? 50 : 0) })],
+        };
+    }
+
     private bool On(string rule) => rules.TryGetValue(rule, out var on) ? on : rules[rule] = random.Next(5) < 2;
 
     private bool Sometimes(string rule, int oneIn = 2) => On(rule) && random.Next(oneIn) == 0;

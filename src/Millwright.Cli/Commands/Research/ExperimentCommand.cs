@@ -63,7 +63,8 @@ internal abstract class ExperimentCommand : Command
         var shared = files.CountBy(file => Path.GetFileNameWithoutExtension(file)).Where(name => name.Value > 1)
             .Select(name => name.Key).ToHashSet();
         string NameOf(string file) => Path.GetFileNameWithoutExtension(file) is var name && shared.Contains(name) ? file : name;
-        var read = files.ConvertAll(file => faults.Try(() => Terminal.Await(() => new Instance(NameOf(file), ProblemFile.Read(file)))));
+        var read = files.ConvertAll(file =>
+            faults.Try(() => Terminal.Await(() => new Instance(NameOf(file), new ProblemSource(file, null, []).Read(Terminal)))));
         var known = parsed.GetValue(reference) is { } path ? faults.Try(() => References.Read(path)) : null;
         faults.ThrowIfAny();
         if (read.Count == 0)

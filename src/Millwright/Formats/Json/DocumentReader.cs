@@ -8,12 +8,12 @@ namespace Millwright.Formats.Json;
 /// Takes typed values from a JSON document. A faulty value is noted and replaced by a stand-in, so that one
 /// reading finds every fault. A missing node or a JSON null stands for an absent field.
 /// </summary>
-internal abstract class DocumentReader(byte[] utf8, string? file)
+internal abstract class DocumentReader(Document document)
 {
     private readonly List<(int Offset, Place Place, string Cause)> faults = [];
     private readonly HashSet<(Node Node, string? Field)> faulty = [];
 
-    protected Node Root { get; } = NodeParser.Parse(utf8, file);
+    protected Node Root => document.Root;
 
     /// <summary>Stops at another kind of file or a newer version, whose other fields would mean nothing here.</summary>
     protected void RequireFormat(string kind, int version)
@@ -38,13 +38,7 @@ internal abstract class DocumentReader(byte[] utf8, string? file)
     {
         if (faults.Count == 0)
             return;
-        var lines = new LineIndex(utf8);
-        throw new InputException([.. faults.OrderBy(fault => fault.Offset).Select(fault => new InputFault
-        {
-            File = file,
-            Place = lines.Describe(fault.Offset) + (fault.Place.Parent is null ? "" : $", {fault.Place}"),
-            Cause = fault.Cause,
-        })]);
+        throw new InputException([.. faults.OrderBy(fault => fault.Offset).Select(f => document.Locate(f.Offset, f.Place, f.Cause))]);
     }
 
     protected void Fault(Node node, string cause)
@@ -52,6 +46,9 @@ internal abstract class DocumentReader(byte[] utf8, string? file)
         faults.Add((node.Offset, node.Place, cause));
         faulty.Add((node, null));
     }
+
+    /// <summary>Keeps quiet about a value that another fault has made meaningless.</summary>
+    protected void Excuse(Node node) => faulty.Add((node, null));
 
     /// <summary>Adds a fault found in the model, unless it only concerns a stand-in.</summary>
     protected void Fault(Place place, string cause)
@@ -165,11 +162,11 @@ internal abstract class DocumentReader(byte[] utf8, string? file)
         return map;
     }
 
-    protected (long First, long Second) Pair(Node node, string shape)
+    protected (long First, long Second) Pair(Node node, string shape, Func<Node, long?> readFirst, Func<Node, long?> readSecond)
     {
         if (node is { Kind: JsonTokenType.StartArray, Children: [var first, var second] })
         {
-            if ((Whole(first), Whole(second)) is ({ } a, { } b))
+            if ((readFirst(first), readSecond(second)) is ({ } a, { } b))
                 return (a, b);
             faulty.Add((node, null));
         }

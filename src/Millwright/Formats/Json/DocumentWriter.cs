@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Millwright.Dates;
 
 namespace Millwright.Formats.Json;
 
@@ -18,12 +19,25 @@ internal abstract class DocumentWriter : IDisposable
 
     protected Utf8JsonWriter Json { get; }
 
+    protected WallClock? Wall { get; private set; }
+
     public void Dispose() => Json.Dispose();
 
     protected void Begin(string format)
     {
         Raw("{\n  \"format\": "u8);
         Json.WriteStringValue(format);
+    }
+
+    protected void WriteClock(Clock? clock)
+    {
+        if (clock is null)
+            return;
+        Wall = WallClock.Of(clock);
+        if (Wall is not null)
+            Line("start").WriteStringValue(Wall.Write(0));
+        Line("timeZone").WriteStringValue(clock.TimeZone);
+        Line("timeUnit").WriteStringValue(Words<TimeUnit>.Of(clock.Unit));
     }
 
     /// <summary>Starts a top-level field; its value comes next.</summary>

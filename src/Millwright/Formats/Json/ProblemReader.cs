@@ -4,16 +4,22 @@ using Millwright.Validation;
 namespace Millwright.Formats.Json;
 
 /// <summary>Reads a problem file. In each list of fields, the required ones come first.</summary>
-internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(utf8, file)
+internal sealed partial class ProblemReader(Document document) : DatedReader(document)
 {
     public static readonly string[] ProblemFields =
-        ["resources", "jobs", "$schema", "format", "name", "changeovers", "objective", "scenarios", "availability", "holdingBudget"];
+    [
+        "resources", "jobs", "$schema", "format", "name", "changeovers", "objective", "scenarios", "availability", "holdingBudget",
+        "start", "timeZone", "timeUnit", "calendars",
+    ];
 
     public static readonly string[] ResourceFields =
-        ["id", "kind", "downtime", "changeovers", "initial", "anticipatory", "attributes", "wear", "periodic", "tasks", "reliability"];
+    [
+        "id", "kind", "calendar", "downtime", "changeovers", "initial", "anticipatory", "attributes", "wear", "periodic", "tasks",
+        "reliability",
+    ];
 
     public static readonly string[] JobFields =
-        ["id", "operations", "release", "due", "deadline", "weight", "earlinessWeight", "quantity", "after"];
+        ["id", "operations", "release", "due", "deadline", "weight", "earlinessWeight", "quantity", "after", "product", "labels"];
 
     public static readonly string[] OperationFields =
         ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost"];
@@ -21,7 +27,7 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
     public static readonly string[] ModeFields = ["machine", "duration", "durations", "cycleTime", "unitsPerCycle", "setup", "needs"];
     public static readonly string[] WearFields = ["limit", "service", "per", "age", "strict", "needs"];
     public static readonly string[] TaskFields = ["id", "duration", "earliest", "latest", "needs"];
-    public static readonly string[] PeriodicFields = ["duration", "minInterval", "maxInterval"];
+    public static readonly string[] PeriodicFields = ["duration", "minInterval", "maxInterval", "lastEnded"];
     public static readonly string[] ReliabilityFields = ["meanTimeToFailure", "meanTimeToRepair"];
     public static readonly string[] TableFields = ["id", "attribute", "times"];
     public static readonly string[] TermFields = ["measure", "weight", "target"];
@@ -31,8 +37,11 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
     {
         RequireFormat("problem", 1);
         Fields(Root, ProblemFields, required: 2);
+        ReadClock();
         var problem = new Problem
         {
+            Clock = Clock,
+            Calendars = List(Field(Root, "calendars"), ReadCalendar),
             Name = Text(Field(Root, "name")),
             Resources = List(Field(Root, "resources"), ReadResource),
             Changeovers = List(Field(Root, "changeovers"), ReadTable),
@@ -55,7 +64,8 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         return new Resource(Id(node))
         {
             Kind = Word<ResourceKind>(Field(node, "kind")),
-            Downtime = List(Field(node, "downtime"), ReadSpan),
+            Calendar = Text(Field(node, "calendar")),
+            Downtime = List(Field(node, "downtime"), span => ReadSpan(span, Edge.Plain, Edge.Up | Edge.EndOfDay)),
             Changeovers = Texts(Field(node, "changeovers")),
             Initial = Attributes(Field(node, "initial")),
             Anticipatory = Flag(Field(node, "anticipatory")),
@@ -67,28 +77,30 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         };
     }
 
-    private TimeRange ReadSpan(Node node)
+    private TimeRange ReadSpan(Node node, Edge opens, Edge closes)
     {
-        var (start, end) = Pair(node, "[start, end]");
+        var (start, end) = Pair(node, "[start, end]", first => Instant(first, opens), second => Instant(second, closes));
         return new TimeRange(start, end);
     }
 
-    private ServicePoint ReadServicePoint(Node node)
+    private ServicePoint ReadServicePoint(Node node, Func<Node?, long?> readAge)
     {
-        var (age, time) = Pair(node, "[age, time]");
+        var (age, time) = Pair(node, "[age, time]", readAge, second => WholeLength(second));
         return new ServicePoint(age, time);
     }
 
     private Wear ReadWear(Node node)
     {
         Fields(node, WearFields, required: 2);
+        var per = Word<WearUnit>(Field(node, "per"));
+        long? Age(Node? age, bool roundUp) => per == WearUnit.Time ? WholeLength(age, roundUp) : Whole(age);
         return new Wear
         {
-            Per = Word<WearUnit>(Field(node, "per")),
-            Age = Whole(Field(node, "age")) ?? 0,
-            Limit = Whole(Field(node, "limit")) ?? 0,
+            Per = per,
+            Age = Age(Field(node, "age"), roundUp: true) ?? 0,
+            Limit = Age(Field(node, "limit"), roundUp: false) ?? 0,
             Strict = Flag(Field(node, "strict")),
-            Service = List(Field(node, "service"), ReadServicePoint),
+            Service = List(Field(node, "service"), point => ReadServicePoint(point, age => Age(age, roundUp: false))),
             Needs = Groups(Field(node, "needs")),
         };
     }
@@ -98,9 +110,10 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, PeriodicFields, required: 3);
         return new PeriodicStop
         {
-            Duration = Whole(Field(node, "duration")) ?? 0,
-            MinInterval = Whole(Field(node, "minInterval")) ?? 0,
-            MaxInterval = Whole(Field(node, "maxInterval")) ?? 0,
+            Duration = WholeLength(Field(node, "duration")) ?? 0,
+            MinInterval = WholeLength(Field(node, "minInterval")) ?? 0,
+            MaxInterval = WholeLength(Field(node, "maxInterval"), roundUp: false) ?? 0,
+            LastEnded = Instant(Field(node, "lastEnded"), Edge.MayBePast),
         };
     }
 
@@ -109,9 +122,9 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, TaskFields, required: 2);
         return new MaintenanceTask(Id(node))
         {
-            Duration = Whole(Field(node, "duration")) ?? 0,
-            Earliest = Whole(Field(node, "earliest")) ?? 0,
-            Latest = Whole(Field(node, "latest")),
+            Duration = WholeLength(Field(node, "duration")) ?? 0,
+            Earliest = Instant(Field(node, "earliest"), Edge.Up) ?? 0,
+            Latest = Instant(Field(node, "latest"), Edge.EndOfDay),
             Needs = Groups(Field(node, "needs")),
         };
     }
@@ -121,8 +134,8 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, ReliabilityFields, required: 2);
         return new Reliability
         {
-            MeanTimeToFailure = Number(Field(node, "meanTimeToFailure")) ?? 0,
-            MeanTimeToRepair = Number(Field(node, "meanTimeToRepair")) ?? 0,
+            MeanTimeToFailure = Length(Field(node, "meanTimeToFailure")) ?? 0,
+            MeanTimeToRepair = Length(Field(node, "meanTimeToRepair")) ?? 0,
         };
     }
 
@@ -131,7 +144,7 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, TableFields, required: 3);
         return new ChangeoverTable(Id(node), Text(Field(node, "attribute")) ?? "")
         {
-            Times = Map(Field(node, "times"), row => Map(row, time => Whole(time) ?? 0)),
+            Times = Map(Field(node, "times"), row => Map(row, time => WholeLength(time) ?? 0)),
         };
     }
 
@@ -140,10 +153,12 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, JobFields, required: 2);
         return new Job(Id(node))
         {
+            Product = Text(Field(node, "product")),
+            Labels = Attributes(Field(node, "labels")),
             Operations = List(Field(node, "operations"), ReadOperation),
-            Release = Whole(Field(node, "release")) ?? 0,
-            Due = Whole(Field(node, "due")),
-            Deadline = Whole(Field(node, "deadline")),
+            Release = Instant(Field(node, "release"), Edge.Up) ?? 0,
+            Due = Instant(Field(node, "due"), Edge.EndOfDay | Edge.MayBePast),
+            Deadline = Instant(Field(node, "deadline"), Edge.EndOfDay),
             Weight = Number(Field(node, "weight")) ?? 1,
             EarlinessWeight = Number(Field(node, "earlinessWeight")) ?? 1,
             Quantity = Number(Field(node, "quantity")) ?? 1,
@@ -161,12 +176,20 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
             Needs = Groups(Field(node, "needs")),
             Attributes = Attributes(Field(node, "attributes")),
             Pauses = Word<Pauses>(Field(node, "pauses")),
-            Release = Whole(Field(node, "release")) ?? 0,
-            FixedStart = Whole(Field(node, "fixedStart")),
-            Lag = Whole(Field(node, "lag")) ?? 0,
+            Release = Instant(Field(node, "release"), Edge.Up) ?? 0,
+            FixedStart = ReadFixedStart(Field(node, "fixedStart")),
+            Lag = WholeLength(Field(node, "lag")) ?? 0,
             Overlap = Number(Field(node, "overlap")) ?? 1,
             HoldingCost = Number(Field(node, "holdingCost")) ?? 0,
         };
+    }
+
+    private long? ReadFixedStart(Node? node)
+    {
+        var start = Instant(node, Edge.Up | Edge.MayBePast);
+        if (start < 0 && node!.Kind == JsonTokenType.String)
+            Fault(node, $"{node.Text} is before the plan's start");
+        return start;
     }
 
     private Mode ReadMode(Node node)
@@ -174,11 +197,11 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         Fields(node, ModeFields, required: 1);
         return new Mode(Text(Field(node, "machine")) ?? "")
         {
-            Duration = Number(Field(node, "duration")) ?? 0,
-            Durations = Numbers(Field(node, "durations")),
-            CycleTime = Number(Field(node, "cycleTime")) ?? 0,
+            Duration = Length(Field(node, "duration")) ?? 0,
+            Durations = List(Field(node, "durations"), item => Length(item) ?? 0),
+            CycleTime = Length(Field(node, "cycleTime")) ?? 0,
             UnitsPerCycle = Number(Field(node, "unitsPerCycle")) ?? 1,
-            Setup = Whole(Field(node, "setup")) ?? 0,
+            Setup = WholeLength(Field(node, "setup")) ?? 0,
             Needs = Field(node, "needs") is { } needs ? Groups(needs) : null,
         };
     }
@@ -190,7 +213,7 @@ internal sealed class ProblemReader(byte[] utf8, string? file) : DocumentReader(
         return new ObjectiveTerm(measure?.Kind == JsonTokenType.StartArray ? List(measure, Word<Measure>) : [Word<Measure>(measure)])
         {
             Weight = Number(Field(node, "weight")) ?? 1,
-            Target = Number(Field(node, "target")),
+            Target = Length(Field(node, "target")),
         };
     }
 

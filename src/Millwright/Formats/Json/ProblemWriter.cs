@@ -1,3 +1,5 @@
+using Millwright.Dates;
+
 namespace Millwright.Formats.Json;
 
 /// <summary>Writes a problem file, leaving out every value that is the default.</summary>
@@ -14,6 +16,7 @@ internal sealed class ProblemWriter : DocumentWriter
         Begin("millwright-problem/1");
         if (problem.Name is not null)
             Line("name").WriteStringValue(problem.Name);
+        WriteClock(problem.Clock);
         if (!problem.Objective.Equals(new Problem().Objective))
             Rows("objective", problem.Objective, WriteTerm);
         if (problem.Scenarios.Count > 0)
@@ -32,6 +35,8 @@ internal sealed class ProblemWriter : DocumentWriter
             Json.WriteEndObject();
         }
 
+        if (problem.Calendars.Count > 0)
+            Rows("calendars", problem.Calendars, WriteCalendar);
         Rows("resources", problem.Resources, WriteResource);
         if (problem.Changeovers.Count > 0)
             Rows("changeovers", problem.Changeovers, WriteTable);
@@ -49,11 +54,28 @@ internal sealed class ProblemWriter : DocumentWriter
         Number("target", term.Target);
     }
 
+    private void WriteCalendar(ShiftCalendar calendar)
+    {
+        void WriteHours(Shift shift)
+        {
+            Text("days", Weekdays.Write(shift.Days));
+            Text("from", IsoDates.Write(shift.From));
+            Text("to", IsoDates.Write(shift.To));
+        }
+
+        Json.WriteString("id", calendar.Id);
+        Parts("shifts", calendar.Shifts, WriteHours);
+        Parts("breaks", calendar.Breaks, WriteHours);
+        List("holidays", calendar.Holidays, day => Json.WriteStringValue(IsoDates.Write(day)));
+        Spans("overtime", calendar.Overtime);
+    }
+
     private void WriteResource(Resource resource)
     {
         Json.WriteString("id", resource.Id);
         Word("kind", resource.Kind);
-        Pairs("downtime", [.. resource.Downtime.Select(span => (span.Start, span.End))]);
+        Text("calendar", resource.Calendar);
+        Spans("downtime", resource.Downtime);
         if (resource.Changeovers.Count > 0)
             Texts("changeovers", resource.Changeovers);
         Attributes("initial", resource.Initial);
@@ -66,6 +88,7 @@ internal sealed class ProblemWriter : DocumentWriter
             Number("duration", stop.Duration);
             Number("minInterval", stop.MinInterval);
             Number("maxInterval", stop.MaxInterval);
+            Instant("lastEnded", stop.LastEnded);
         });
         Parts("tasks", resource.Tasks, WriteTask);
         Part("reliability", resource.Reliability, reliability =>
@@ -90,8 +113,8 @@ internal sealed class ProblemWriter : DocumentWriter
     {
         Json.WriteString("id", task.Id);
         Number("duration", task.Duration);
-        Number("earliest", task.Earliest, unless: 0);
-        Number("latest", task.Latest);
+        Instant("earliest", task.Earliest, unless: 0);
+        Instant("latest", task.Latest);
         Needs(task.Needs);
     }
 
@@ -114,10 +137,12 @@ internal sealed class ProblemWriter : DocumentWriter
     private void WriteJob(Job job)
     {
         Json.WriteString("id", job.Id);
+        Text("product", job.Product);
+        Attributes("labels", job.Labels);
         Number("quantity", job.Quantity, unless: 1);
-        Number("release", job.Release, unless: 0);
-        Number("due", job.Due);
-        Number("deadline", job.Deadline);
+        Instant("release", job.Release, unless: 0);
+        Instant("due", job.Due);
+        Instant("deadline", job.Deadline);
         Number("weight", job.Weight, unless: 1);
         Number("earlinessWeight", job.EarlinessWeight, unless: 1);
         if (job.After.Count > 0)
@@ -133,8 +158,8 @@ internal sealed class ProblemWriter : DocumentWriter
         Needs(operation.Needs);
         Attributes("attributes", operation.Attributes);
         Word("pauses", operation.Pauses);
-        Number("release", operation.Release, unless: 0);
-        Number("fixedStart", operation.FixedStart);
+        Instant("release", operation.Release, unless: 0);
+        Instant("fixedStart", operation.FixedStart);
         Number("lag", operation.Lag, unless: 0);
         Number("overlap", operation.Overlap, unless: 1);
         Number("holdingCost", operation.HoldingCost, unless: 0);
@@ -163,6 +188,32 @@ internal sealed class ProblemWriter : DocumentWriter
         if (value is { } number && number != unless)
             Json.WriteNumber(field, number);
     }
+
+    private void Text(string field, string? value)
+    {
+        if (value is not null)
+            Json.WriteString(field, value);
+    }
+
+    private void Instant(string? field, long? value, long? unless = null)
+    {
+        if (value is not { } time || time == unless)
+            return;
+        if (field is not null)
+            Json.WritePropertyName(field);
+        if (Wall?.Write(time) is { } date)
+            Json.WriteStringValue(date);
+        else
+            Json.WriteNumberValue(time);
+    }
+
+    private void Spans(string field, IReadOnlyList<TimeRange> spans) => List(field, spans, span =>
+    {
+        Json.WriteStartArray();
+        Instant(null, span.Start);
+        Instant(null, span.End);
+        Json.WriteEndArray();
+    });
 
     private void Word<T>(string field, T value) where T : struct, Enum
     {

@@ -1,18 +1,23 @@
 namespace Millwright.Formats.Json;
 
 /// <summary>Reads a schedule file. Whether its values keep the rules is for the checker to say.</summary>
-internal sealed class ScheduleReader(byte[] utf8, string? file) : DocumentReader(utf8, file)
+internal sealed class ScheduleReader(Document document) : DatedReader(document)
 {
     public static readonly string[] ScheduleFields =
-        ["operations", "$schema", "format", "status", "objective", "lowerBound", "measures", "maintenance", "intervals"];
+    [
+        "operations", "$schema", "format", "status", "objective", "lowerBound", "measures", "maintenance", "intervals",
+        "start", "timeZone", "timeUnit",
+    ];
 
-    public static readonly string[] OperationFields = ["job", "operation", "mode", "machine", "setupStart", "start", "end", "uses"];
-    public static readonly string[] MaintenanceFields = ["resource", "kind", "start", "end", "task", "uses"];
+    public static readonly string[] OperationFields = ["job", "operation", "mode", "machine", "setupStart", "start", "end", "uses",
+        "setupStartDate", "startDate", "endDate"];
+    public static readonly string[] MaintenanceFields = ["resource", "kind", "start", "end", "task", "uses", "startDate", "endDate"];
 
     public Schedule Read()
     {
         RequireFormat("schedule", 1);
         Fields(Root, ScheduleFields, required: 1);
+        ReadClock();
         var measures = new Dictionary<Measure, double>();
         foreach (var (_, node) in Map(Field(Root, "measures"), node => node))
         {
@@ -23,6 +28,7 @@ internal sealed class ScheduleReader(byte[] utf8, string? file) : DocumentReader
 
         var schedule = new Schedule
         {
+            Clock = Clock,
             Status = Word<ScheduleStatus>(Field(Root, "status")),
             Objective = (double?)Number(Field(Root, "objective")),
             LowerBound = (double?)Number(Field(Root, "lowerBound")),
@@ -45,10 +51,19 @@ internal sealed class ScheduleReader(byte[] utf8, string? file) : DocumentReader
             Mode = (int)(Whole(Field(node, "mode"), int.MaxValue) ?? 0),
             Machine = Text(Field(node, "machine")) ?? "",
             Uses = Texts(Field(node, "uses")),
-            SetupStart = Whole(Field(node, "setupStart")) ?? 0,
-            Start = Whole(Field(node, "start")) ?? 0,
-            End = Whole(Field(node, "end")) ?? 0,
+            SetupStart = Time(node, "setupStart", "setupStartDate"),
+            Start = Time(node, "start", "startDate"),
+            End = Time(node, "end", "endDate"),
         };
+    }
+
+    // The number decides, so a date that was changed without it must not pass unnoticed.
+    private long Time(Node entry, string field, string dateField)
+    {
+        var (time, date) = (Whole(Field(entry, field)), Field(entry, dateField));
+        if (Instant(date, Edge.MayBePast) is { } dated && time is not null && dated != time)
+            Fault(date!, $"is the time {dated}, but '{field}' is {time}; change both, or remove the date");
+        return time ?? 0;
     }
 
     private ScheduledMaintenance ReadMaintenance(Node node)
@@ -60,8 +75,8 @@ internal sealed class ScheduleReader(byte[] utf8, string? file) : DocumentReader
             Kind = Word<MaintenanceKind>(Field(node, "kind")),
             Task = Text(Field(node, "task")),
             Uses = Texts(Field(node, "uses")),
-            Start = Whole(Field(node, "start")) ?? 0,
-            End = Whole(Field(node, "end")) ?? 0,
+            Start = Time(node, "start", "startDate"),
+            End = Time(node, "end", "endDate"),
         };
     }
 }

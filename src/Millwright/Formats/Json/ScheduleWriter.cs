@@ -13,6 +13,7 @@ internal sealed class ScheduleWriter : DocumentWriter
     {
         Begin("millwright-schedule/1");
         Line("status").WriteStringValue(Words<ScheduleStatus>.Of(schedule.Status));
+        WriteClock(schedule.Clock);
         if (schedule.Objective is { } objective)
             Line("objective").WriteNumberValue(objective);
         if (schedule.LowerBound is { } bound)
@@ -44,6 +45,9 @@ internal sealed class ScheduleWriter : DocumentWriter
         Json.WriteNumber("setupStart"u8, operation.SetupStart);
         Json.WriteNumber("start"u8, operation.Start);
         Json.WriteNumber("end"u8, operation.End);
+        Date("setupStartDate", operation.SetupStart);
+        Date("startDate", operation.Start);
+        Date("endDate", operation.End);
     }
 
     private void WriteMaintenance(ScheduledMaintenance maintenance)
@@ -55,5 +59,13 @@ internal sealed class ScheduleWriter : DocumentWriter
         Texts("uses", maintenance.Uses);
         Json.WriteNumber("start"u8, maintenance.Start);
         Json.WriteNumber("end"u8, maintenance.End);
+        Date("startDate", maintenance.Start);
+        Date("endDate", maintenance.End);
+    }
+
+    private void Date(string field, long time)
+    {
+        if (Wall?.DateOf(time) is { } date)
+            Json.WriteString(field, Dates.IsoDates.Write(date));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class FlowTable
         Stops = Array.ConvertAll(stages, stage => line.Machines[line.FirstOf[stage]..line.FirstOf[stage + 1]].Select(StopsOf).ToArray());
         MayPause = shop.Steps[0].Pauses != Pauses.Never;
 
-        int[] StopsOf(int station) => [.. shop.Calendars[shop.Calendars.Of(station)].Spans
+        int[] StopsOf(int station) => [.. shop.Calendars[shop.Calendars.Of(station)].Downtime
             .SelectMany(span => new[] { (int)span.Start << Shift, (int)span.End << Shift }), Never, Never];
     }
 

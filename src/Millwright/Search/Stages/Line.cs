@@ -50,6 +50,7 @@ internal sealed class Line
     {
         var traits = shop.Traits;
         if (!traits.HasPlainMachines || traits.HasBranches || traits.HasChangeovers || traits.Horizon >= 1 << 29
+            || traits.HasShifts || traits.HasEarlierStops
             || traits.Machines > MostMachines)
             return null;
         var length = shop.Orders[0].Route.Length;

@@ -66,7 +66,8 @@ internal sealed class Ledger(Shop shop)
                 return shop.Goal.Value(totals.Figures);
             var figures = totals.Figures;
             foreach (var r in shop.Periodic)
-                figures[(int)Measure.MaintenanceTime] += Math.Max(0, Makespan - 1) / Intervals[r] * shop.Stations[r].Periodic!.Duration;
+                figures[(int)Measure.MaintenanceTime] += shop.Stations[r].Periodic is { } stop
+                    ? stop.CountBefore(Makespan, Intervals[r]) * stop.Duration : 0;
             return shop.Goal.Value(figures);
         }
     }
@@ -86,7 +87,9 @@ internal sealed class Ledger(Shop shop)
         totals = new Totals { AvailabilityHorizon = Unknown };
         foreach (var order in shop.Orders)
         {
-            Add(Measure.Earliness, order.EarlinessWeight * order.Due);
+            Add(Measure.Earliness, order.EarlinessWeight * Math.Max(0, order.Due));
+            Add(Measure.Tardiness, order.Weight * Math.Max(0, -order.Due));
+            Add(Measure.LateJobs, order.Due < 0 ? order.Weight : 0);
             Add(Measure.FlowTime, -order.Weight * order.Release);
         }
     }

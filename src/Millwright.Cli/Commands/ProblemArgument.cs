@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Millwright.Formats;
+using Millwright.Spreadsheets;
+
+namespace Millwright.Cli.Commands;
+
+/// <summary>The problem that a command is given, with the options that go with a workbook.</summary>
+internal sealed class ProblemArgument
+{
+    private readonly Argument<string> path;
+
+    private readonly Option<string> orders = new("--orders")
+    {
+        Description = "Take the orders from this .xlsx or .csv export, and the rest from the workbook.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> settings = new("--setting")
+    {
+        Description = "Override a workbook's setting, such as start=2027-03-22 or \"date order=DMY\". May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
+
+    public ProblemArgument(Command command, string name = "PROBLEM")
+    {
+        path = new(name) { Description = "An .xlsx workbook, a .csv file or a folder of them, or a .json, .fjs, .jsp or .hfs file." };
+        command.Add(path);
+        command.Add(orders);
+        command.Add(settings);
+    }
+
+    public ProblemSource Read(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(path), parsed.GetValue(orders), parsed.GetValue(settings) ?? []);
+}
+
+/// <summary>Where a problem comes from.</summary>
+internal sealed record ProblemSource(string Path, string? Orders, string[] Settings)
+{
+    /// <summary>The time that a workbook took, which comes on top of the time limit.</summary>
+    public TimeSpan Extra { get; private set; }
+
+    /// <summary>The files that no output may replace.</summary>
+    public string?[] Files => [Path, Orders];
+
+    public Problem Read(Terminal terminal)
+    {
+        if (FileKinds.IsWorkbook(Path))
+            return ReadWorkbook(terminal);
+        return Orders is null && Settings.Length == 0 ? ProblemFile.Read(Path)
+            : throw new InputException(Path,
+                $"{(Orders is null ? "--setting" : "--orders")} goes with a workbook; 'millwright convert' makes one");
+    }
+
+    private Problem ReadWorkbook(Terminal terminal)
+    {
+        var (began, given) = (Stopwatch.GetTimestamp(), new Dictionary<string, string>());
+        foreach (var setting in Settings)
+        {
+            var parts = setting.Split('=', 2);
+            given[parts[0]] = parts.Length == 2 ? parts[1] : throw new InputException(null, $"'{setting}' is not NAME=VALUE", "--setting");
+        }
+        var content = Workbook.Read(Path, new WorkbookOptions { Orders = Orders, Settings = given });
+        foreach (var note in content.Notes)
+            terminal.Warn($"note: {note}");
+        Extra = Stopwatch.GetElapsedTime(began);
+        return content.Problem;
+    }
+}

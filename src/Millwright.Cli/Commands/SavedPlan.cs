@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Millwright.Cli.Display;
+
+namespace Millwright.Cli.Commands;
+
+/// <summary>The arguments PROBLEM and SCHEDULE.</summary>
+internal sealed class SavedPlan
+{
+    private readonly Terminal terminal;
+    private readonly ProblemArgument problem;
+    private readonly Argument<string> schedule = new("SCHEDULE") { Description = "A schedule's .json file." };
+
+    public SavedPlan(Command command, Terminal terminal)
+    {
+        (this.terminal, problem) = (terminal, new ProblemArgument(command));
+        command.Add(schedule);
+    }
+
+    public ProblemSource Source(ParseResult parsed) => problem.Read(parsed);
+
+    public string SchedulePath(ParseResult parsed) => parsed.GetRequiredValue(schedule);
+
+    /// <summary>Reads both, and reports their faults together with those of the outputs.</summary>
+    public (Problem Problem, Schedule Schedule) Read(ParseResult parsed, string[] outputs, string[] kinds)
+    {
+        var (faults, source) = (new Faults(), Source(parsed));
+        var shop = faults.Try(() => terminal.Await(() => source.Read(terminal)));
+        var plan = faults.Try(() => terminal.Await(() => ScheduleFile.Read(SchedulePath(parsed))));
+        Outputs.Require(faults, outputs, kinds, [.. source.Files, SchedulePath(parsed)]);
+        faults.ThrowIfAny();
+        return (shop!, plan!);
+    }
+
+    public int ListViolations(ParseResult parsed, Problem shop, CheckResult verdict)
+    {
+        terminal.Say($"{SchedulePath(parsed)} breaks the rules in {Wording.Count(verdict.Violations.Count, "place")}:");
+        foreach (var violation in verdict.Violations)
+            terminal.Say($"  {Wording.Of(violation)}");
+        if (new Dates.TimeWords(shop.Clock).Legend is { } legend)
+            terminal.Say(legend);
+        return ExitCode.RuleBroken;
+    }
+}

@@ -1,0 +1,121 @@
+using Millwright.Analysis;
+using Millwright.Dates;
+using Millwright.Reports.Chart;
+
+namespace Millwright.Reports.Pages;
+
+/// <summary>The parts of a page that describe the plan itself. One that has nothing to say is empty.</summary>
+internal sealed class PlanSections(PlanFacts facts)
+{
+    // A browser takes seconds over a longer table. The workbook has every row.
+    private const int MostRows = 1000;
+    private const int RowsInView = 10;
+
+    private readonly TimeWords words = facts.Words;
+    private readonly Schedule schedule = facts.Schedule;
+
+    /// <summary>An order's name, which shows its route when it is clicked.</summary>
+    public static Markup Link(string order) =>
+        new Markup().Add($"<button type='button' class='link' data-order='{order}'>{order}</button>");
+
+    public static Markup Section(string title, string[] headers, IReadOnlyCollection<object?[]> rows)
+    {
+        var html = new Markup();
+        if (rows.Count == 0)
+            return html;
+        int[] used = [.. Enumerable.Range(0, headers.Length).Where(column => rows.Any(row => row[column] is not (null or "")))];
+        html.Add($"<section><h2>{title} <span class='quiet'>{(rows.Count > RowsInView ? $"{rows.Count} rows" : "")}</span></h2>");
+        html.Table(Array.ConvertAll(used, at => headers[at]), rows.Take(MostRows).Select(row => Array.ConvertAll(used, at => row[at])));
+        if (rows.Count > MostRows)
+            html.Add($"<p class='quiet'>These are the first {MostRows} of {rows.Count}.</p>");
+        return html.Raw("</section>\n");
+    }
+
+    public static void Figure(Markup html, string name, string value, bool isAlert = false) =>
+        html.Add($"<div class='{(isAlert ? "alert" : "")}'><dt>{name}</dt><dd>{value}</dd></div>");
+
+    public Markup Headline()
+    {
+        var (html, late) = (new Markup(), facts.Late.Count());
+        var status = schedule.Status == ScheduleStatus.Optimal ? "Proved optimal." : "Keeps every rule.";
+        var start = words.Wall is null ? "" : $" Starts {words.At(0)}; times are those of {facts.Problem.Clock!.TimeZone}.";
+        html.Add($"<p class='quiet'>{status}{start}</p><dl class='figures'>");
+        if (facts.Orders.Any(order => order.Job.Due is not null))
+            Figure(html, "Late orders", $"{late} of {facts.Orders.Length}", late > 0);
+        else
+            Figure(html, "Orders", $"{facts.Orders.Length}");
+        if (words.Wall is not null)
+            Figure(html, "All done", words.Until(facts.Makespan));
+        foreach (var (measure, value) in schedule.Measures.Where(pair => PlanFacts.IsTelling(facts.Problem, pair.Key, pair.Value)))
+            Figure(html, TimeWords.Title(measure), words.Of(measure, value));
+        Figure(html, "Objective", TimeWords.Number(schedule.Objective!.Value));
+        return html.Raw("</dl>\n");
+    }
+
+    public Markup LateOrders() => OrderTable("Late orders", facts.Late);
+
+    public Markup Orders() => OrderTable("All orders", facts.Orders);
+
+    public Markup Maintenance() => Section("Maintenance", ["Resource", "Work", "From", "To", "With"],
+    [
+        .. facts.Maintenance.Select(entry => new object?[]
+        {
+            entry.Held[0].Id, entry.Task?.Id ?? "service", words.At(entry.Begin), words.Until(entry.End),
+            string.Join(", ", entry.Held[1..].Select(resource => resource.Id)),
+        }),
+        .. facts.Problem.Resources.Where(resource => resource.Periodic is not null).Select(resource => new object?[]
+        {
+            resource.Id, $"a stop of {words.For(resource.Periodic!.Duration)} every {words.For(schedule.Intervals[resource.Id])}",
+            words.At(resource.Periodic.FirstStart(schedule.Intervals[resource.Id])), null, null,
+        }),
+    ]);
+
+    public Markup Utilisation() =>
+        Section("Utilisation", ["Resource", "Share of its open hours", " Busy", " Run", " Setup", " Maintenance"],
+    [
+        .. facts.Utilisations().Select(use =>
+        {
+            double Width(long time) => 160 * Math.Min(1, time / Math.Max(1.0, use.Open));
+            var (run, busy) = (Width(use.Run), Width(use.Run + use.Setup));
+            var bar = new Markup()
+                .Add($"<svg class='gantt' width='162' height='14' aria-hidden='true'><path class='closed' d='M1 1h160v12H1z'/>")
+                .Add($"<path class='service' d='M1 1h{160 * use.Share}v12H1z'/>")
+                .Add($"<path class='setup' d='M1 1h{busy}v12H1z'/><path class='run c0' d='M1 1h{run}v12H1z'/></svg>");
+            string? Some(long time) => time == 0 ? null : words.For(time);
+            return new object?[] { use.Resource.Id, bar, $"{Math.Round(100 * use.Share)} %", Some(use.Run), Some(use.Setup),
+                Some(use.Maintenance) };
+        }),
+    ]);
+
+    public Markup Progress(IReadOnlyList<SolveProgress> steps)
+    {
+        if (steps is not [var first, .., var last])
+            return new Markup();
+        // The first plans would flatten the rest, so the curve may enter from above.
+        var settled = steps.First(step => step.Elapsed >= first.Elapsed + ((last.Elapsed - first.Elapsed) / 20)).Objective;
+        var top = Math.Min(first.Objective, Math.Max(settled + (settled - last.Objective), 1.1 * last.Objective));
+        var plot = new Plot("seconds", [0, last.Elapsed.TotalSeconds], "objective", [top, last.Objective]);
+        plot.Svg.Add($"<path class='curve' d='M{plot.X(first.Elapsed.TotalSeconds)} {plot.Y(first.Objective)}");
+        foreach (var step in steps)
+            plot.Svg.Add($"H{plot.X(step.Elapsed.TotalSeconds)}V{plot.Y(step.Objective)}");
+        plot.Svg.Raw("'/>");
+        var bound = schedule.LowerBound is > 0 and var least ? $" No plan can be below {TimeWords.Number(least)}." : "";
+        return new Markup().Add($"<section><h2>Search progress</h2>{plot.Finish()}")
+            .Add($"<p class='quiet'>From {TimeWords.Number(first.Objective)} to {TimeWords.Number(last.Objective)}.{bound}</p></section>");
+    }
+
+    private Markup OrderTable(string title, IEnumerable<OrderFacts> orders)
+    {
+        string[] labels = [.. facts.Problem.Jobs.SelectMany(job => job.Labels.Keys).Distinct()];
+        return Section(title, ["Order", "Product", " Quantity", "Due", "Complete", " Late by", .. labels],
+        [
+            .. orders.Select(object?[] (order) =>
+            [
+                Link(order.Job.Id), order.Job.Product, order.Job.Quantity == 1 ? null : TimeWords.Number((double)order.Job.Quantity),
+                order.Job.Due is { } due ? words.Until(due) : null, words.Until(order.Completion),
+                order.Lateness > 0 ? new Markup().Add($"<strong class='alert'>{words.For(order.Lateness.Value)}</strong>") : null,
+                .. labels.Select(label => order.Job.Labels.GetValueOrDefault(label)),
+            ]),
+        ]);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Security.Cryptography;
+using System.Text;
+using Millwright.Analysis;
+using Millwright.Reports.Chart;
+
+namespace Millwright.Reports.Pages;
+
+/// <summary>The report as one file. Its policy lets the page run its own script and load nothing.</summary>
+internal sealed class ReportPage(PlanFacts facts, ReportOptions options)
+{
+    private static readonly string Script = WebFiles.Bundle("scene.js", "times.js", "paint.js", "tips.js", "controls.js", "gantt.js",
+        "report.js");
+    private static readonly string Style = WebFiles.Read("chart.css") + WebFiles.Read("page.css");
+
+    public static readonly string Policy = $"default-src 'none'; img-src data:; style-src '{Hash(Style)}'; script-src '{Hash(Script)}'";
+
+    public override string ToString()
+    {
+        var (html, scene, plan) = (new Markup(), Scene.Of(facts), new PlanSections(facts));
+        html.Raw("<!doctype html>\n<html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width'>\n");
+        html.Raw($"<meta http-equiv='Content-Security-Policy' content=\"{Policy}\"><link rel='icon' href='data:,'>\n");
+        html.Add($"<title>{facts.Title}</title>\n").Raw($"<style>{Style}</style></head><body><main>\n");
+        html.Add($"<h1>{facts.Title}</h1>{plan.Headline()}{plan.LateOrders()}");
+        html.Add($"<section><h2>Schedule</h2><div id='chart'><noscript>The chart needs JavaScript.</noscript></div>{Legend.InHtml(scene)}"
+            + $"</section>");
+        html.Add($"<div class='pair'>{plan.Utilisation()}{plan.Progress(options.Progress)}</div>{plan.Maintenance()}{plan.Orders()}");
+        html.Raw($"</main>\n<script type='application/json' id='scene'>{scene.ToJson()}</script>\n");
+        return html.Raw($"<script type='module'>{Script}</script></body></html>\n").ToString();
+    }
+
+    private static string Hash(string text) => $"sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}";
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using CsvHelper;
+using Millwright.Formats;
+
+namespace Millwright.Spreadsheets.Files;
+
+/// <summary>CSV files in any usual encoding and with any usual separator.</summary>
+internal static class CsvFiles
+{
+    private const int RowsSampled = 40;
+
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
+
+    public static Encoding? EncodingNamed(string name) =>
+        (int.TryParse(name.ToUpperInvariant().Replace("CP", "", StringComparison.Ordinal), out var page) && page is > 0 and < 65536
+            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+            : CodePagesEncodingProvider.Instance.GetEncoding(name))
+        ?? Array.Find(Encoding.GetEncodings(), known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+
+    public static Sheet Read(byte[] bytes, string path, Encoding? encoding, List<string> notes)
+    {
+        var text = Encoding.UTF8.GetString(TextFile.ToUtf8(bytes, path, legacy: () =>
+        {
+            if (encoding is null)
+                notes.Add($"{path} is not Unicode, and was read as windows-1252; if names look wrong, the setting 'encoding' decides.");
+            return encoding ?? EncodingNamed("windows-1252")!;
+        })).TrimEnd('\u001A', '\0');
+        var isDeclared = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4 && Separators.Contains(text[4]);
+        var separator = isDeclared ? text[4] : Separators.MaxBy(candidate => Evenness(text, candidate));
+        var sheet = new Sheet(path, Path.GetFileNameWithoutExtension(path), separator);
+        foreach (var (number, (fields, isUnclosed)) in Records(text, separator).Index().Skip(isDeclared ? 1 : 0))
+        {
+            if (isUnclosed)
+                throw new InputException(path, "a quotation mark opens a cell here, but none closes it", $"row {number + 1}");
+            Cell?[] cells = [.. fields.Select((field, at) => Plain(field) is { Length: > 0 } own ? new Cell(sheet, number + 1, at + 1, own)
+                : null)];
+            if (Array.Exists(cells, cell => cell is not null))
+                sheet.Rows.Add((number + 1, cells));
+        }
+
+        return sheet;
+    }
+
+    /// <summary>As UTF-8 with a mark, without which Excel takes it for its own code page.</summary>
+    public static void Write(Page page, string path)
+    {
+        using var stream = new MemoryStream();
+        using (var csv = CsvWriter.Create(stream, new CsvWriterOptions { WriteByteOrderMark = true, ValidateFieldCount = false }))
+        {
+            foreach (var row in page.Rows.Prepend(page.Header))
+            {
+                foreach (var value in row.DefaultIfEmpty())
+                    csv.WriteField(value is string text ? SafeText.InCsv(text) : Page.Text(value));
+                csv.EndRecord();
+            }
+        }
+
+        OutputFile.Write(path, stream.ToArray());
+    }
+
+    // Exports keep an id's leading zeros as ="007".
+    private static string Plain(string field) =>
+        Cell.Trim(field) is ['=', '"', .. var inner, '"'] ? inner : SafeText.FromCsv(Cell.Trim(field));
+
+    // The right separator gives the most rows of one width, and among equals the widest.
+    private static (int, int) Evenness(string text, char separator) =>
+        Records(text, separator).Take(RowsSampled).Where(record => record.Fields.Length > 1).ToList() is [_, ..] rows
+            ? (rows.Max(row => row.Fields.Count(field => Layout.Sheets.IsKnownWord(field))), rows.CountBy(row => row.Fields.Length).Max(w =>
+                w.Value * w.Key))
+            : (0, 0);
+
+    private static IEnumerable<(string[] Fields, bool IsUnclosed)> Records(string text, char separator)
+    {
+        var isBad = false;
+        var rules = new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = true,
+            WhitespaceCharacters = " ",
+            OnMalformedRecord = record => isBad |= record.Reason == CsvMalformedReason.UnterminatedQuote,
+        };
+        using var reader = CsvReader.FromText(text, rules);
+        while (reader.Read())
+            yield return ([.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)], isBad);
+    }
+}

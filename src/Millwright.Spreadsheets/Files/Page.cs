@@ -1,0 +1,50 @@
+using System.Globalization;
+using Millwright.Dates;
+using Millwright.Spreadsheets.Layout;
+
+namespace Millwright.Spreadsheets.Files;
+
+/// <summary>A sheet to be written. A value is text, a number, a <see cref="DateTime"/>, a <see cref="DateOnly"/> or null.</summary>
+internal sealed class Page(string name, params string[] header)
+{
+    public string Name => name;
+
+    public string[] Header => header;
+
+    public List<object?[]> Rows { get; } = [];
+
+    /// <summary>What each column is, where the sheet is an input.</summary>
+    public Column?[] Columns { get; init; } = [];
+
+    /// <summary>Rows, from 0, that are headers too.</summary>
+    public HashSet<int> Headings { get; } = [];
+
+    /// <summary>Rows to draw the eye to.</summary>
+    public HashSet<int> Alerts { get; } = [];
+
+    /// <summary>Whether each new value in the first column starts a new page in print.</summary>
+    public bool IsPrintedInGroups { get; init; }
+
+    public static string Text(object? value) => value switch
+    {
+        DateTime date => IsoDates.Write(date),
+        DateOnly day => IsoDates.Write(day),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public void Add(params object?[] row) => Rows.Add(row);
+
+    /// <summary>Without the columns that hold nothing, unless they are to be kept.</summary>
+    public Page Trimmed(Func<int, bool> keeps)
+    {
+        int[] used = [.. Enumerable.Range(0, header.Length).Where(at => keeps(at) || Rows.Exists(row => row[at] is not null))];
+        var page = new Page(name, Array.ConvertAll(used, at => header[at]))
+        {
+            Columns = Array.ConvertAll(used, at => Columns.ElementAtOrDefault(at)),
+            IsPrintedInGroups = IsPrintedInGroups,
+        };
+        page.Rows.AddRange(Rows.Select(row => Array.ConvertAll(used, at => row[at])));
+        page.Alerts.UnionWith(Alerts);
+        return page;
+    }
+}

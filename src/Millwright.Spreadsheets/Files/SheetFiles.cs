@@ -1,0 +1,41 @@
+using System.Text;
+using Millwright.Formats;
+
+namespace Millwright.Spreadsheets.Files;
+
+/// <summary>Opens whatever a planner hands over, by what it is, or says how to save it.</summary>
+internal static class SheetFiles
+{
+    private const string SaveAs = "open it in Excel or LibreOffice, and use Save As with the type 'Excel Workbook (.xlsx)'";
+
+    /// <summary>The encoding is that of CSV files that are not Unicode; without one, they are read as Windows-1252 with a note.</summary>
+    public static List<Sheet> Read(string path, Encoding? encoding, List<string> notes)
+    {
+        if (!Directory.Exists(path))
+            return ReadFile(path, encoding, notes);
+        // Lock files and the like begin with a dot or a tilde.
+        var files = Directory.EnumerateFiles(path, "*", new EnumerationOptions())
+            .Where(file => FileKinds.IsCsv(file) && Path.GetFileName(file)[0] is not ('.' or '~')).Order(StringComparer.Ordinal).ToList();
+        return files.Count > 0 ? [.. files.SelectMany(file => ReadFile(file, encoding, notes))]
+            : throw new InputException(path, "is a folder without a .csv file that can be read");
+    }
+
+    private static List<Sheet> ReadFile(string path, Encoding? encoding, List<string> notes)
+    {
+        var (bytes, extension) = (TextFile.ReadBytes(path), Path.GetExtension(path).ToUpperInvariant());
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] && bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("EncryptedPackage")) >= 0)
+        {
+            throw new InputException(path, "is locked with a password; in Excel, clear the password under File, Info, Protect Workbook, "
+                + "and save a copy as .xlsx");
+        }
+
+        if (extension is ".ODS" or ".XLSB" or ".NUMBERS")
+            throw new InputException(path, $"is a kind of workbook that cannot be read; {SaveAs}");
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+            return ExcelReader.Read(bytes, path, SaveAs);
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] || extension == ".XLS")
+            throw new InputException(path, $"is an old .xls workbook, or one locked with a password; {SaveAs}, without a password");
+        return FileKinds.IsCsv(path) ? [CsvFiles.Read(bytes, path, encoding, notes)]
+            : throw new InputException(path, bytes.Length == 0 ? "is empty" : $"is neither an .xlsx workbook nor a .csv file; {SaveAs}");
+    }
+}

@@ -1,0 +1,50 @@
+namespace Millwright.Spreadsheets.Layout;
+
+/// <summary>What a column's cells hold.</summary>
+internal enum Holds
+{
+    Text,
+    Word,
+    Flag,
+    Number,
+
+    /// <summary>A number that others are divided by, so that a repeating fraction must be rounded up.</summary>
+    Divisor,
+    Duration,
+
+    /// <summary>A duration that the model has in whole units.</summary>
+    WholeDuration,
+    Instant,
+
+    /// <summary>Read by the sheet that has it.</summary>
+    Other,
+}
+
+/// <summary>A column of an input sheet.</summary>
+/// <param name="Header">As Millwright writes it.</param>
+/// <param name="Holds">What its cells hold.</param>
+/// <param name="Meaning">Its note.</param>
+/// <param name="Synonyms">Other headers for it, the most telling first, between commas.</param>
+internal sealed record Column(string Header, Holds Holds, string Meaning, string Synonyms = "")
+{
+    /// <summary>The field of the problem file; by default the header in camel case.</summary>
+    public string Field { get; init; } =
+        string.Concat(Header.Split(' ').Select((word, at) => at == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+
+    public string[] Choices { get; init; } = Holds == Holds.Flag ? ["yes", "no"] : [];
+
+    /// <summary>The sheet whose first column its values come from.</summary>
+    public string? ListedOn { get; init; }
+
+    public bool IsText => Holds == Holds.Text;
+
+    public string[] Keys { get; } = [Key(Header), .. Synonyms.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(Key)];
+
+    /// <summary>A header or word without its case, spaces and marks.</summary>
+    public static string Key(string text) =>
+        string.Concat(text.Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    public bool Equals(Column? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
+}

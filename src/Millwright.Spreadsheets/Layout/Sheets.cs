@@ -1,0 +1,49 @@
+namespace Millwright.Spreadsheets.Layout;
+
+/// <summary>A sheet of an input workbook: its names, what it is for, and its columns.</summary>
+internal sealed record SheetKind(string Name, string Synonyms, string Purpose, Column[] Columns)
+{
+    public bool IsCalled(string name) => Synonyms.Split(',').Append(Name).Any(known => Column.Key(known) == Column.Key(name));
+}
+
+/// <summary>The sheets that a workbook may have. Reading, writing, the notes and the guide all follow from these.</summary>
+internal static class Sheets
+{
+    public static readonly SheetKind Orders = new("Orders", "order,jobs,order list",
+        "What to make and by when. With a machine and a duration in its rows, it needs no other sheet.", OrderColumns.All);
+
+    public static readonly SheetKind Routings = new("Routings", "routing,routes,operations",
+        "The operations of each product, in order. Rows with the same operation are its alternatives.", RoutingColumns.All);
+
+    public static readonly SheetKind Resources = new("Resources", "resource,machines", "Machines, tools and people.", ResourceColumns.All);
+
+    public static readonly SheetKind Shifts = new("Shifts", "shift,calendars,calendar",
+        "Weekly shifts and breaks, holidays and overtime, by calendar.", ShiftColumns.All);
+
+    public static readonly SheetKind Downtime = new("Downtime", "downtimes", "Times at which one resource cannot work.",
+        DowntimeColumns.All);
+
+    public static readonly SheetKind Changeovers = new("Changeovers", "changeover,changeover matrices,changeover matrix",
+        "Setup times from the value of a row to that of a column; * is any other. A new header row starts a new matrix.",
+        ChangeoverColumns.All);
+
+    public static readonly SheetKind Maintenance = new("Maintenance", "services",
+        "Wear, planned tasks, periodic stops and reliability, a row for each.", MaintenanceColumns.All);
+
+    public static readonly SheetKind Objective = new("Objective", "objectives,goals", "What to keep low. The terms add up.",
+        ObjectiveColumns.All);
+
+    public static readonly SheetKind Settings = new("Settings", "setting", "A setting in each row, with its value beside it.",
+        SettingRows.All);
+
+    public static readonly SheetKind Mappings = new("Columns", "column,mapping,mappings",
+        "What the headers of your own order files mean.", MappingColumns.All);
+
+    public static readonly SheetKind[] All =
+        [Orders, Routings, Resources, Shifts, Downtime, Changeovers, Maintenance, Objective, Settings, Mappings];
+
+    private static readonly HashSet<string> Words =
+        [.. All.SelectMany(sheet => sheet.Columns).SelectMany(column => column.Keys), "SETTING", "VALUE"];
+
+    public static bool IsKnownWord(string text) => text.Length < 60 && Words.Contains(Column.Key(text));
+}

@@ -1,0 +1,95 @@
+using Millwright.Formats.Json;
+
+namespace Millwright.Spreadsheets.Layout;
+
+internal static class ResourceColumns
+{
+    public static readonly Column Resource =
+        new("resource", Holds.Text, "Its name.", "resource id,id,machine,machine id,name") { Field = "id" };
+    public static readonly Column Kind = new("kind", Holds.Word, "A label for reports.", "type") { Choices = Words<ResourceKind>.All };
+
+    public static readonly Column Calendar = new("calendar", Holds.Text, "Its calendar on the Shifts sheet. Empty is round the clock.",
+        "shifts,shift")
+    { ListedOn = "Shifts" };
+
+    public static readonly Column Changeovers = new("changeovers", Holds.Text, "The tables on the Changeovers sheet that apply to it.",
+        "changeover");
+    public static readonly Column Initial = new("initial", Holds.Text, "What it is set up for at the start: colour = black; size = L.");
+    public static readonly Column Anticipatory = new("anticipatory", Holds.Flag, "Whether it can be set up before the order arrives.");
+    public static readonly Column Attributes = new("attributes", Holds.Text, "What it lends to an operation that holds it: mould = M17.");
+
+    public static readonly Column[] All = [Resource, Kind, Calendar, Changeovers, Initial, Anticipatory, Attributes];
+}
+
+internal static class ShiftColumns
+{
+    public static readonly Column Calendar = new("calendar", Holds.Text, "The calendar's name; or several between commas, or * for all.");
+
+    public static readonly Column Kind = new("kind", Holds.Word, "A shift if empty. No shift begins on a holiday.", "type")
+    { Choices = ["shift", "break", "holiday", "overtime"] };
+
+    public static readonly Column Days = new("days", Holds.Other,
+        "The days on which the shift begins, such as Mon-Fri; all if empty. For overtime, a date.", "day,weekdays,date");
+
+    public static readonly Column From = new("from", Holds.Other, "A time of day; for a holiday or overtime, a date.", "start,begin");
+    public static readonly Column To = new("to", Holds.Other, "The same. A time before 'from' is on the next day.", "end,until");
+
+    public static readonly Column[] All = [Calendar, Kind, Days, From, To];
+}
+
+internal static class DowntimeColumns
+{
+    public static readonly Column Resource = new("resource", Holds.Text, "One, or several between commas.",
+        "machine")
+    { ListedOn = "Resources" };
+    public static readonly Column From = new("from", Holds.Instant, "When it stops.", "start,begin");
+    public static readonly Column To = new("to", Holds.Instant, "When it is back. A date alone means the end of that day.", "end,until");
+
+    public static readonly Column[] All = [Resource, From, To];
+}
+
+internal static class ChangeoverColumns
+{
+    public static readonly Column Table = new("table", Holds.Text, "The matrix's name. Empty goes on from the row above.",
+        "changeover,matrix");
+    public static readonly Column Attribute =
+        new("attribute", Holds.Text, "The column of the routings that it looks up; its name if empty.");
+    public static readonly Column From = new("from", Holds.Text, "What the machine ran before. Each further column is what it runs next.",
+        "from to");
+    public static readonly Column To = new("to", Holds.Text, "With 'time', in place of a column for each value.");
+    public static readonly Column Time = new("time", Holds.WholeDuration, "The changeover time.", "duration");
+
+    public static readonly Column[] All = [Table, Attribute, From, To, Time];
+}
+
+internal static class MaintenanceColumns
+{
+    public static readonly Column Resource = DowntimeColumns.Resource with { };
+
+    public static readonly Column Kind = new("kind", Holds.Word, "The rule that the row states.", "type")
+    { Choices = ["wear", "task", "periodic", "reliability"] };
+
+    public static readonly Column Task = new("task", Holds.Text, "Task: its name.", "name") { Field = "id" };
+    public static readonly Column Duration = new("duration", Holds.WholeDuration, "How long the service, task or stop takes.");
+    public static readonly Column Limit = new("limit", Holds.WholeDuration, "Wear: no operation begins at this age.");
+    public static readonly Column Per =
+        new("per", Holds.Word, "Wear: what the age counts; time if empty.") { Choices = Words<WearUnit>.All };
+    public static readonly Column Age = new("age", Holds.WholeDuration, "Wear: the age at the start.");
+    public static readonly Column Strict = new("strict", Holds.Flag, "Wear: whether no operation may even end above the limit.");
+    public static readonly Column Service = new("service", Holds.Text, "Wear: in place of a duration, the time by age: 0 = 30; 400 = 90.");
+    public static readonly Column Needs = new("needs", Holds.Text, "Wear and task: who or what it takes, such as fitter-1 | fitter-2.");
+    public static readonly Column Earliest = new("earliest", Holds.Instant, "Task: its earliest start.");
+    public static readonly Column Latest = new("latest", Holds.Instant, "Task: its latest end.");
+    public static readonly Column MinInterval =
+        new("min interval", Holds.WholeDuration, "Periodic: the least time from one stop to the next.");
+    public static readonly Column MaxInterval = new("max interval", Holds.WholeDuration, "Periodic: the most.");
+    public static readonly Column LastEnded = new("last ended", Holds.Instant, "Periodic: when the last stop ended.");
+    public static readonly Column Failure = new("mean time to failure", Holds.Duration, "Reliability.", "mttf");
+    public static readonly Column Repair = new("mean time to repair", Holds.Duration, "Reliability.", "mttr");
+
+    public static readonly Column[] All =
+    [
+        Resource, Kind, Task, Duration, Limit, Per, Age, Strict, Service, Needs, Earliest, Latest, MinInterval, MaxInterval, LastEnded,
+        Failure, Repair,
+    ];
+}

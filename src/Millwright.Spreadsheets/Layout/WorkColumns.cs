@@ -1,0 +1,101 @@
+using Millwright.Formats.Json;
+
+namespace Millwright.Spreadsheets.Layout;
+
+internal static class OrderColumns
+{
+    public static readonly Column Order = new("order", Holds.Text, "The order's name or number.",
+        "order id,order no,order number,order nr,job,job id,job no,job number,work order,work order no,work order number,wo,wo no,"
+        + "production order,manufacturing order,mo,po no,po number,po,purchase order,sales order,so no,id")
+    { Field = "id" };
+
+    public static readonly Column Product = new("product", Holds.Text, "What it makes. Its operations are on the Routings sheet.",
+        "product id,product code,product no,item code,item no,item number,item id,part no,part number,article no,material no,"
+        + "material number,sku,item,part,article,material")
+    { ListedOn = "Routings" };
+
+    public static readonly Column Quantity = new("quantity", Holds.Number, "Units to make; 1 if empty.",
+        "qty,order quantity,order qty,item quantity,item qty,open quantity,open qty,pieces,pcs");
+
+    public static readonly Column Release = new("release", Holds.Instant, "It cannot begin sooner.",
+        "release date,release time,released,earliest start,available from,ready date,ready,po received date,received date");
+
+    public static readonly Column Due = new("due", Holds.Instant, "When it should be complete. A date alone means the end of that day.",
+        "due date,due time,due by,date due,delivery date,required date,need date,promised date,requested date,ship date,po eta,eta");
+
+    public static readonly Column Deadline = new("deadline", Holds.Instant, "When it must be complete.", "hard deadline");
+    public static readonly Column Weight = new("weight", Holds.Number, "How much its lateness counts; 1 if empty.", "tardiness weight");
+    public static readonly Column EarlinessWeight = new("earliness weight", Holds.Number, "How much its being early counts; 1 if empty.");
+    public static readonly Column After = new("after", Holds.Text, "Orders that must be complete first, between commas.",
+        "after order,predecessors");
+
+    public static readonly Column[] All = [Order, Product, Quantity, Release, Due, Deadline, Weight, EarlinessWeight, After];
+}
+
+internal static class RoutingColumns
+{
+    public static readonly Column Product =
+        OrderColumns.Product with { Meaning = "The product. Empty goes on from the row above.", ListedOn = null };
+    public static readonly Column Order =
+        OrderColumns.Order with { Meaning = "In place of a product, the one order that this routing is for." };
+
+    public static readonly Column Operation = new("operation", Holds.Text, "The step's name. Steps follow each other as they are listed.",
+        "op,op no,operation no,operation id,step")
+    { Field = "id" };
+
+    public static readonly Column Machine = new("machine", Holds.Text, "Where it runs; or several between commas, to choose from.",
+        "machines,machine id,machine no,resource,work center,work centre,workstation")
+    { ListedOn = "Resources" };
+
+    public static readonly Column Setup = new("setup", Holds.WholeDuration, "Setup time that is the same in any order.", "setup time");
+
+    public static readonly Column Duration = new("duration", Holds.Duration, "Run time whatever the quantity: 90, 1:30 or 1.5 h.",
+        "run time,processing time,process time,time");
+
+    public static readonly Column CycleTime = new("cycle time", Holds.Duration, "Run time for each cycle, such as 12.7 s.",
+        "cycle,time per unit,time per piece,unit time");
+
+    public static readonly Column UnitsPerCycle = new("units per cycle", Holds.Divisor, "Such as a mould's cavities; 1 if empty.",
+        "cavities");
+    public static readonly Column Durations = new("durations", Holds.Other, "In place of a duration, one for each scenario: 40; 55; 90.");
+
+    public static readonly Column Needs = new("needs", Holds.Text,
+        "What it holds besides the machine. + joins what it needs together, and | lists choices: jig-1 | jig-2 + setter.",
+            "tool,tools,mould,mold");
+
+    public static readonly Column After = new("after", Holds.Text, "The operations before it, or none. Empty means the one above.",
+        "predecessors");
+
+    public static readonly Column Pauses =
+        new("pauses", Holds.Word, "What may pause over closed hours: always (if empty), only the run, or never.")
+        { Choices = Words<Pauses>.All };
+
+    public static readonly Column Release = new("release", Holds.Instant, "It cannot begin sooner.");
+    public static readonly Column FixedStart = new("fixed start", Holds.Instant, "Its run starts exactly then.");
+    public static readonly Column Lag = new("lag", Holds.WholeDuration, "Time that must pass after it, such as cooling.");
+    public static readonly Column Overlap =
+        new("overlap", Holds.Number, "The share of its run after which the next may begin: 0.25 or 25 %.");
+    public static readonly Column HoldingCost =
+        new("holding cost", Holds.Number, "The cost of each unit of time that the order waits for it.");
+
+    /// <summary>Of one way to run an operation.</summary>
+    public static readonly Column[] OfMode = [Setup, Duration, CycleTime, UnitsPerCycle];
+
+    public static readonly Column[] OfOperation = [Pauses, Release, FixedStart, Lag, Overlap, HoldingCost];
+
+    public static readonly Column[] All = [Product, Order, Operation, Machine, .. OfMode, Durations, Needs, After, .. OfOperation];
+
+    /// <summary>Those that may stand on the Orders sheet too.</summary>
+    public static readonly Column[] Inline = [.. All.Except([Product, Order, After, Release])];
+}
+
+internal static class MappingColumns
+{
+    public static readonly Column Header = new("header", Holds.Text, "A header in your order file.", "column,export column,erp column");
+
+    public static readonly Column Means = new("means", Holds.Text,
+        "A column of the Orders sheet, a changeover attribute, label to carry it through, or ignore.", "meaning,field,maps to")
+    { Choices = [.. OrderColumns.All.Select(column => column.Header), "label", "ignore"] };
+
+    public static readonly Column[] All = [Header, Means];
+}

@@ -1,0 +1,90 @@
+using Millwright.Formats.Json;
+using Millwright.Spreadsheets.Files;
+using Millwright.Spreadsheets.Layout;
+using Millwright.Spreadsheets.Text;
+using static Millwright.Spreadsheets.Layout.RoutingColumns;
+
+namespace Millwright.Spreadsheets.Reading;
+
+/// <summary>The rows of one order, product or operation. What holds for all of them may stand in any, as long as they agree.</summary>
+internal sealed class Route(Book book, List<Row> rows)
+{
+    private readonly Tree tree = book.Tree;
+
+    public Cell? Agreed(Column column) => Agreed(rows[0].Table.IndexOf(column), column.Header);
+
+    public Node? Value(Column column) => book.Values.Of(Agreed(column), column, column.Field, rows[0].Table.UnitOf(column));
+
+    /// <summary>A row without an operation's name is another way to do the one above or, where none is named, the next step.</summary>
+    public List<Node> Operations(List<(int At, string Name)> attributes, (string Name, Cell Cell)[] own)
+    {
+        var (names, steps, last) = (new Names(), new Dictionary<string, List<Row>>(), (string?)null);
+        foreach (var row in rows)
+        {
+            last = row[RoutingColumns.Operation] is { } cell ? names.Declare(cell.Text) : last;
+            var id = last ?? names.Declare($"{steps.Count + 1}");
+            if (!steps.TryAdd(id, [row]))
+                steps[id].Add(row);
+        }
+
+        if (names.All.TrueForAll(id => int.TryParse(id, out _)) && names.All.Zip(names.All.Skip(1)).Any(p =>
+            int.Parse(p.First, null) > int.Parse(p.Second, null))
+            && rows.TrueForAll(row => row[After] is null))
+        {
+            tree.Note(rows[0].First, $"the operations are taken as they are listed, not by number: {string.Join(", ", names.All)}.");
+        }
+
+        return [.. steps.Select(step => new Route(book, step.Value).Operation(step.Key, names, attributes, own))];
+    }
+
+    private Cell? Agreed(int index, string what)
+    {
+        Cell? first = null;
+        foreach (var row in rows)
+        {
+            if (row[index] is { } cell && (first ??= cell).Text != cell.Text && Names.Loose(first.Text) != Names.Loose(cell.Text))
+                tree.Fault(cell, $"the {what} is '{cell.Text}' here, but '{first.Text}' in row {first.Row}");
+        }
+
+        return first;
+    }
+
+    private Node Operation(string id, Names siblings, List<(int At, string Name)> attributes, (string Name, Cell Cell)[] own)
+    {
+        var (at, after, hasOneNeed) = (rows[0].At(RoutingColumns.Operation), Agreed(After), rows.TrueForAll(row =>
+            row[Needs]?.Text == rows[0][Needs]?.Text));
+        var values = own.Concat(attributes.Select(column => (column.Name, Cell: Agreed(column.At, column.Name)!)).Where(value =>
+            value.Cell is not null));
+        Node?[] fields =
+        [
+            tree.Text(at, "id", id),
+            tree.List(rows[0].At(Machine), "modes", rows.SelectMany(row =>
+                Modes(row, hasOneNeed ? null : book.Groups(row[Needs], "needs")))),
+            hasOneNeed ? book.Groups(rows[0][Needs], "needs") : null,
+            after is null ? null : Column.Key(after.Text) is "NONE" or "" && siblings.Find(after.Text) is null
+                ? tree.List(after, "after")
+                : book.References(after, "after", siblings),
+            tree.Object(at, "attributes", values.DistinctBy(value => value.Name)
+                .Select(value => tree.Text(value.Cell, value.Name, book.AttributeValues.Declare(value.Cell.Text)))),
+            .. OfOperation.Select(Value),
+        ];
+        return tree.Object(at, null, fields);
+    }
+
+    private IEnumerable<Node> Modes(Row row, Node? needs)
+    {
+        if (book.Required(row, Machine) is not { } cell)
+            return [];
+        if ((row[Duration] ?? row[CycleTime] ?? row[Durations] ?? row[Setup]) is null)
+            tree.Fault(row.At(row.Table.Has(Duration) ? Duration : CycleTime),
+                "the duration or cycle time is missing; write 0 if it takes no time");
+        Node?[] times =
+        [
+            needs, .. OfMode.Select(column => book.Values.Of(row, column)),
+            row[Durations] is { } list ? tree.List(list, "durations", Lists.Split(list.Text, ";|\n").Select(text =>
+                book.Values.Duration(list, text, null, false))) : null,
+        ];
+        return Book.Several(cell, book.Resources)
+            .Select(name => tree.Object(cell, null, [tree.Text(cell, "machine", book.Resource(cell, name, isMachine: true)), .. times]));
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text;
+using Millwright.Dates;
+using Millwright.Formats.Json;
+using Millwright.Spreadsheets.Files;
+using Millwright.Spreadsheets.Layout;
+using Millwright.Spreadsheets.Text;
+using Millwright.Validation;
+using static Millwright.Spreadsheets.Layout.SettingRows;
+
+namespace Millwright.Spreadsheets.Reading;
+
+/// <summary>The settings of the sheet and of the caller. Some say how to read the other sheets, so they are checked first.</summary>
+internal sealed class SettingsSheet
+{
+    private readonly Dictionary<Column, Cell> cells = [];
+    private readonly List<(Cell Cell, string Cause)> faults = [];
+
+    public SettingsSheet(string path, Sheet? sheet, IReadOnlyDictionary<string, string> given)
+    {
+        foreach (var row in (sheet?.Rows ?? []).Select(row => row.Cells.SkipWhile(cell => cell is null).Distinct().ToList()))
+        {
+            // A title has nothing beside it.
+            if (row is [{ } name, { } value, ..] && Column.Key(name.Text) != "SETTING" && Column.Key(value.Text) != "VALUE"
+                && Known(name, name.Text) is { } setting && !cells.TryAdd(setting, value))
+            {
+                faults.Add((name, $"'{setting.Header}' is set twice"));
+            }
+        }
+
+        foreach (var (name, text) in given)
+        {
+            var value = new Cell(new Sheet(path, name, separator: ','), 0, 0, Cell.Trim(text));
+            if (Known(value, name) is { } setting)
+                cells[setting] = value;
+        }
+
+        HasDayFirst = Choice(DateOrder, ["DMY", "DDMMYYYY", "DAYFIRST"], ["MDY", "MMDDYYYY", "MONTHFIRST"]);
+        HasDecimalPoint = Choice(DecimalMark, [".", "POINT", "DOT"], [",", "COMMA"]);
+        if (cells.GetValueOrDefault(SettingRows.Encoding) is { } page && (Encoding = CsvFiles.EncodingNamed(page.Text)) is null)
+            faults.Add((page, $"unknown encoding '{page.Text}'; use a name such as windows-1250 or shift_jis"));
+        if (cells.GetValueOrDefault(Format) is { } format && !format.Text.Equals(CurrentFormat, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                format.Sheet.File, $"'{format.Text}' is not the format that this Millwright reads ('{CurrentFormat}'); update Millwright",
+                    format.Place);
+        }
+    }
+
+    public bool? HasDayFirst { get; }
+
+    public bool? HasDecimalPoint { get; }
+
+    public Encoding? Encoding { get; }
+
+    /// <summary>The top-level fields, once the other sheets have shown whether they need a clock.</summary>
+    public IEnumerable<Node?> Read(Book book, (Cell Cell, WrittenDate Date)? firstRelease)
+    {
+        var (tree, values) = (book.Tree, book.Values);
+        Node? Of(Column setting) => values.Of(cells.GetValueOrDefault(setting), setting, setting.Field);
+        faults.ForEach(fault => tree.Fault(fault.Cell, fault.Cause));
+        var start = ReadStart(book, firstRelease);
+        var unit = cells.GetValueOrDefault(SettingRows.TimeUnit) is { } word && Durations.Unit(word.Text) is { } seconds
+            && Enum.IsDefined((TimeUnit)seconds)
+            ? tree.Text(word, "timeUnit", Words<TimeUnit>.Of((TimeUnit)seconds))
+            : Of(SettingRows.TimeUnit);
+        if (unit is null && values.HasUnits)
+            unit = tree.Text(new Cell(book[Sheets.Orders]!, 1, 1, ""), "timeUnit", "minute");
+        foreach (var serial in start is null ? [] : values.Serials)
+            tree.Fault(serial,
+                $"{serial.Text} looks like a date that has lost its format; format the cell as a date, or add a unit such as min");
+        yield return start;
+        yield return unit;
+        foreach (var setting in (Column[])[Name, SettingRows.TimeZone, HoldingBudget])
+            yield return Of(setting);
+        if (cells.GetValueOrDefault(Scenarios) is { } chances)
+        {
+            yield return tree.List(chances, "scenarios", Lists.Split(chances.Text, ";|\n")
+                .Select(text => values.Number(chances, text) is { } chance ? tree.Number(chances, null, chance) : null));
+        }
+
+        if ((cells.GetValueOrDefault(Minimum) ?? cells.GetValueOrDefault(Groups)) is { } floor)
+            yield return tree.Object(floor, "availability", Of(Minimum), book.Groups(cells.GetValueOrDefault(Groups), Groups.Field));
+    }
+
+    private Node? ReadStart(Book book, (Cell Cell, WrittenDate Date)? firstRelease)
+    {
+        var (tree, dated) = (book.Tree, book.Values.FirstDate);
+        if (cells.GetValueOrDefault(Start) is { } given)
+            return tree.Text(given, "start", book.Values.RequireDate(given)?.ToString() ?? "");
+        if (dated is null)
+            return null;
+        if (firstRelease is var (cell, date))
+        {
+            tree.Note(cell, $"the plan starts at this earliest release, {date}; the setting 'start' decides otherwise.");
+            return tree.Text(cell, "start", date.ToString());
+        }
+
+        tree.Fault(dated, "dates and shifts need to know when the plan begins: give the setting 'start' a date, on a sheet called Settings "
+            + "or with --setting start=2027-03-22");
+        return tree.Text(dated, "start", "");
+    }
+
+    private Column? Known(Cell cell, string name)
+    {
+        var setting = Array.Find(All, known => known.Keys.Contains(Column.Key(name)));
+        if (setting is null)
+            faults.Add((cell, $"unknown setting '{name}'{Spelling.Hint(name, All.Select(known => known.Header))}"));
+        return setting;
+    }
+
+    private bool? Choice(Column setting, string[] first, string[] second)
+    {
+        if (cells.GetValueOrDefault(setting) is not { } cell)
+            return null;
+        var key = cell.Text.Length == 1 ? cell.Text : Column.Key(cell.Text);
+        if (first.Contains(key) || second.Contains(key))
+            return first.Contains(key);
+        faults.Add((cell, $"'{cell.Text}' is not one of {string.Join(", ", setting.Choices)}"));
+        return null;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.Json;
+using Millwright.Formats.Json;
+using Millwright.Spreadsheets.Files;
+using Millwright.Validation;
+
+namespace Millwright.Spreadsheets.Reading;
+
+/// <summary>
+/// Builds the tree of a problem file out of cells. The problem's own reader then makes sense of it, and whatever that finds
+/// wrong leads back to a cell.
+/// </summary>
+internal sealed class Tree
+{
+    private readonly List<Cell> sources = [];
+    private readonly List<(Cell Cell, InputFault Fault)> faults = [];
+    private readonly HashSet<(Sheet, int)> faultyRows = [];
+    private readonly HashSet<Cell> faultyCells = [];
+
+    public List<string> Notes { get; } = [];
+
+    public void Fault(Cell cell, string cause)
+    {
+        faults.Add((cell, At(cell, cause)));
+        faultyRows.Add((cell.Sheet, cell.Row));
+        faultyCells.Add(cell);
+    }
+
+    public void Note(Cell cell, string text) => Notes.Add(At(cell, text).ToString());
+
+    public Node Text(Cell cell, string? name, string text) => new(JsonTokenType.String, Source(cell), null, name) { Text = text };
+
+    public Node Number(Cell cell, string? name, decimal value) => new(JsonTokenType.Number, Source(cell), null, name) { Number = value };
+
+    public Node Flag(Cell cell, string name, bool value) => new(value ? JsonTokenType.True : JsonTokenType.False, Source(cell), null, name);
+
+    public Node List(Cell cell, string? name, params IEnumerable<Node?> items) =>
+        new(JsonTokenType.StartArray, Source(cell), null, name) { Children = [.. items.OfType<Node>()] };
+
+    public Node Object(Cell cell, string? name, params IEnumerable<Node?> fields) =>
+        new(JsonTokenType.StartObject, Source(cell), null, name) { Children = [.. fields.OfType<Node>()] };
+
+    /// <summary>The problem, or every fault by sheet and row.</summary>
+    public Problem Read(Node root)
+    {
+        Problem? problem = null;
+        try
+        {
+            problem = new ProblemReader(new Document(root, Locate)).Read();
+        }
+        catch (InputException)
+        {
+            // Each fault has been collected as it was located.
+        }
+
+        ThrowIfFaulty();
+        return problem!;
+    }
+
+    public void ThrowIfFaulty()
+    {
+        if (faults.Count > 0)
+            throw new InputException([.. faults.GroupBy(f => f.Cell.Sheet).SelectMany(sheet => sheet.OrderBy(f => f.Cell.Row)).Select(f =>
+                f.Fault).Distinct()]);
+    }
+
+    private static InputFault At(Cell cell, string cause) => new() { File = cell.Sheet.File, Place = cell.Place, Cause = cause };
+
+    private int Source(Cell cell)
+    {
+        if (sources is not [.., var last] || last != cell)
+            sources.Add(cell);
+        return sources.Count - 1;
+    }
+
+    // A cell that could not be read is left out of the tree, and the model must not complain of the gap as well.
+    private InputFault Locate(int offset, Place place, string cause)
+    {
+        var (cell, isOfGap) = (sources[offset], cause.Contains("is missing", StringComparison.Ordinal)
+            || cause.Contains("at least one", StringComparison.Ordinal));
+        var fault = At(cell, (char.IsLower(cause[0]) && cause.StartsWith("must", StringComparison.Ordinal) && place.Name is { } field
+            ? $"{field} " : "")
+            + cause.Replace("the field '", "a value for '", StringComparison.Ordinal));
+        if (!faultyCells.Contains(cell) && !(isOfGap && faultyRows.Contains((cell.Sheet, cell.Row))))
+            faults.Add((cell, fault));
+        return fault;
+    }
+}

@@ -1,0 +1,72 @@
+using Millwright.Analysis;
+using Millwright.Spreadsheets.Files;
+using Millwright.Spreadsheets.Reading;
+using Millwright.Spreadsheets.Writing;
+using Millwright.Validation;
+
+namespace Millwright.Spreadsheets;
+
+/// <summary>Reads and writes a planner's files: an <c>.xlsx</c> workbook, or a folder with a <c>.csv</c> file for each sheet.</summary>
+public static class Workbook
+{
+    /// <summary>Reads a problem from a workbook, a folder of CSV files, or one CSV file of orders.</summary>
+    /// <exception cref="InputException">It cannot be read, or has faults. Each is named by its sheet and cell.</exception>
+    public static WorkbookContent Read(string path, WorkbookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new BookReader(path, options ?? new WorkbookOptions()).Read();
+    }
+
+    /// <summary>Writes a problem as a workbook or, where the name does not end in <c>.xlsx</c>, as CSV files in that folder.</summary>
+    /// <exception cref="InputException">The problem has faults, or the files cannot be written.</exception>
+    public static void Write(Problem problem, string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ProblemValidator.Require(problem);
+        Save(new ProblemSheets(problem).All(), path);
+    }
+
+    /// <summary>Writes a filled-in example to start from, with a guide to every column.</summary>
+    /// <exception cref="InputException">The files cannot be written.</exception>
+    public static void WriteTemplate(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using var text = new StreamReader(typeof(Workbook).Assembly.GetManifestResourceStream("template.json")!);
+        Save([.. new ProblemSheets(ProblemFile.FromJson(text.ReadToEnd())).All(), Guide.Page()], path);
+    }
+
+    /// <summary>
+    /// Writes a plan's summary, orders, work list and maintenance. A <c>.csv</c> file holds the work list, and the others are
+    /// written beside it, as in <c>plan-orders.csv</c>.
+    /// </summary>
+    /// <exception cref="InputException">The schedule breaks a rule, or the files cannot be written.</exception>
+    public static void WriteResults(Problem problem, Schedule schedule, string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var pages = new ResultSheets(new PlanFacts(problem, schedule)).All();
+        if (HasExtension(path, ".xlsx"))
+            ExcelWriter.Write(pages, path);
+        else if (HasExtension(path, ".csv"))
+            Array.ForEach(pages, page => CsvFiles.Write(page, Formats.FileKinds.CsvPart(path, page.Name)));
+        else
+            throw new InputException(path, "cannot be written: the name of a plan's sheets ends in .xlsx or .csv");
+    }
+
+    private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private static void Save(Page[] pages, string path)
+    {
+        if (HasExtension(path, ".xlsx"))
+        {
+            ExcelWriter.Write(pages, path);
+            return;
+        }
+
+        // Every sheet is written, so that none of an older problem stays behind, and none before all can be.
+        Formats.OutputFile.MakeFolder(path);
+        var files = Array.ConvertAll(pages, page => Path.Join(path, $"{page.Name.ToLowerInvariant()}.csv"));
+        Array.ForEach(files, Formats.OutputFile.Probe);
+        foreach (var (page, file) in pages.Zip(files))
+            CsvFiles.Write(page, file);
+    }
+}

@@ -1,0 +1,11 @@
+namespace Millwright.Spreadsheets;
+
+/// <summary>What a workbook held.</summary>
+public sealed record WorkbookContent
+{
+    /// <summary>The shop and its orders.</summary>
+    public required Problem Problem { get; init; }
+
+    /// <summary>What was assumed or left aside, which the user should be told.</summary>
+    public IReadOnlyList<string> Notes { get; init => field = Frozen.List(value); } = Frozen.List<string>();
+}

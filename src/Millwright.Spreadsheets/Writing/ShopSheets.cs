@@ -1,0 +1,132 @@
+using Millwright.Dates;
+using Millwright.Formats.Json;
+using Millwright.Spreadsheets.Files;
+using Millwright.Spreadsheets.Layout;
+using static Millwright.Spreadsheets.Layout.MaintenanceColumns;
+using static Millwright.Spreadsheets.Writing.ProblemSheets;
+
+namespace Millwright.Spreadsheets.Writing;
+
+/// <summary>The sheets that describe the shop: resources, shifts, downtime, changeovers and maintenance.</summary>
+internal sealed class ShopSheets(Problem problem, CellValues cells)
+{
+    // A wider matrix is easier to read, and much smaller, as a list.
+    private const int MostColumnsOfMatrix = 60;
+
+    public Page[] All() => [Resources(), Shifts(), Downtime(), Changeovers(), Maintenance()];
+
+    private Page Resources()
+    {
+        var page = Blank(Sheets.Resources);
+        foreach (var r in problem.Resources)
+        {
+            page.Add(cells.Name(r.Id), Words<ResourceKind>.Of(r.Kind), cells.Name(r.Calendar), cells.List(r.Changeovers),
+                cells.Pairs(r.Initial),
+                r.Anticipatory ? "yes" : null, cells.Pairs(r.Attributes));
+        }
+
+        return Keeping(page, ResourceColumns.Resource, ResourceColumns.Kind, ResourceColumns.Calendar, ResourceColumns.Changeovers);
+    }
+
+    private Page Shifts()
+    {
+        var page = Blank(Sheets.Shifts);
+        foreach (var calendar in problem.Calendars)
+        {
+            var name = cells.InList(calendar.Id);
+            foreach (var (kind, hours) in calendar.Shifts.Select(shift => ("shift", shift))
+                .Concat(calendar.Breaks.Select(pause => ("break", pause))))
+                page.Add(name, kind, Weekdays.Write(hours.Days), IsoDates.Write(hours.From), IsoDates.Write(hours.To));
+            foreach (var day in calendar.Holidays)
+                page.Add(name, "holiday", null, day, null);
+            foreach (var span in calendar.Overtime)
+                page.Add(name, "overtime", null, cells.Instant(span.Start), cells.Instant(span.End, isEnd: true));
+        }
+
+        return page;
+    }
+
+    private Page Downtime()
+    {
+        var page = Blank(Sheets.Downtime);
+        foreach (var same in problem.Resources.GroupBy(resource => resource.Downtime).SelectMany(same => same.Chunk(20)))
+        {
+            foreach (var span in same[0].Downtime)
+                page.Add(cells.List(same.Select(resource => resource.Id)), cells.Instant(span.Start), cells.Instant(span.End, isEnd: true));
+        }
+
+        return page;
+    }
+
+    private Page Changeovers()
+    {
+        string[] corner = [ChangeoverColumns.Table.Header, ChangeoverColumns.Attribute.Header, ChangeoverColumns.From.Header];
+        string[] ValuesOf(ChangeoverTable table) =>
+            [.. table.Times.Values.SelectMany(row => row.Keys).Distinct().OrderBy(value => value == "*")];
+        string[] HeaderOf(ChangeoverTable table) =>
+            ValuesOf(table) is { Length: <= MostColumnsOfMatrix } values ? [.. corner, .. values.Select(value => cells.Name(value)!)]
+                : [.. corner, "to", "time"];
+        var page = new Page(Sheets.Changeovers.Name, problem.Changeovers is [var first, ..] ? HeaderOf(first) : [.. corner, "*"])
+        {
+            Columns = ChangeoverColumns.All[..corner.Length],
+        };
+        foreach (var table in problem.Changeovers)
+        {
+            var (values, id, attribute) = (ValuesOf(table), cells.Name(table.Id), cells.Name(table.Attribute));
+            if (page.Rows.Count > 0)
+            {
+                page.Add();
+                page.Headings.Add(page.Rows.Count);
+                page.Add(HeaderOf(table));
+            }
+
+            page.Rows.AddRange(table.Times.SelectMany(IEnumerable<object?[]> (row) => values.Length > MostColumnsOfMatrix
+                    ? row.Value.Select(entry =>
+                        new[] { id, attribute, cells.Name(row.Key), cells.Name(entry.Key), cells.Duration(entry.Value) })
+                    : [[id, attribute, cells.Name(row.Key), .. values.Select(to =>
+                        row.Value.TryGetValue(to, out var time) ? cells.Duration(time) : null)]])
+                .DefaultIfEmpty([id, attribute]));
+        }
+
+        return page;
+    }
+
+    private Page Maintenance()
+    {
+        var page = Blank(Sheets.Maintenance);
+        foreach (var resource in problem.Resources)
+        {
+            void Add(string kind, params (Column Column, object? Value)[] values) => page.Add([
+                cells.InList(resource.Id), kind, .. MaintenanceColumns.All[2..].Select(column =>
+                    Array.Find(values, v => v.Column == column).Value)]);
+            if (resource.Wear is { } wear)
+            {
+                object? Ageing(long age, long? unless = null) => wear.Per == WearUnit.Time ? cells.Duration(age, unless)
+                    : CellValues.Number(age, unless);
+                Add("wear", (Limit, Ageing(wear.Limit)), (Per, Words<WearUnit>.Of(wear.Per)), (Age, Ageing(wear.Age, unless: 0)),
+                    (Strict, wear.Strict ? "yes" : null), (Needs, cells.Groups(wear.Needs)),
+                    wear.Service is [{ Age: 0 } flat] ? (Duration, cells.Duration(flat.Time))
+                        : (Service, string.Join("; ", wear.Service.Select(p =>
+                            $"{Page.Text(Ageing(p.Age))} = {Page.Text(cells.Duration(p.Time))}"))));
+            }
+
+            foreach (var task in resource.Tasks)
+            {
+                Add("task", (MaintenanceColumns.Task, CellValues.Plain(task.Id)), (Duration, cells.Duration(task.Duration)),
+                    (Needs, cells.Groups(task.Needs)),
+                    (Earliest, cells.Instant(task.Earliest, unless: 0)), (Latest, cells.Instant(task.Latest, isEnd: true)));
+            }
+
+            if (resource.Periodic is { } stop)
+            {
+                Add("periodic", (Duration, cells.Duration(stop.Duration)), (MinInterval, cells.Duration(stop.MinInterval)),
+                    (MaxInterval, cells.Duration(stop.MaxInterval)), (LastEnded, cells.Instant(stop.LastEnded)));
+            }
+
+            if (resource.Reliability is { } random)
+                Add("reliability", (Failure, cells.Duration(random.MeanTimeToFailure)), (Repair, cells.Duration(random.MeanTimeToRepair)));
+        }
+
+        return Keeping(page, MaintenanceColumns.Resource, Kind, Duration, Limit, Per, Age, Needs);
+    }
+}

@@ -1,0 +1,102 @@
+namespace Millwright.Dates;
+
+/// <summary>A shift calendar laid out along the plan's time, as far as anyone has asked for.</summary>
+internal sealed class Roster
+{
+    /// <summary>Shifts that leave no working time in common must end somewhere, and no plan lasts this long.</summary>
+    public const int Years = 200;
+
+    private readonly ShiftCalendar calendar;
+    private readonly WallClock wall;
+    private readonly HashSet<DateOnly> holidays;
+    private readonly Lock gate = new();
+    private (long Until, TimeRange[] Spans) known = (0, []);
+
+    public Roster(ShiftCalendar calendar, Clock clock)
+    {
+        (this.calendar, wall, holidays, Day) = (calendar, new WallClock(clock), [.. calendar.Holidays], 86_400 / (int)clock.Unit);
+        End = EndOf(clock);
+        var lastHoliday = holidays.Max(day => (long?)wall.TimeOf(wall.FirstShowing(day.ToDateTime(default)), roundUp: true)) + (3 * Day);
+        LastException = Math.Min(End, Math.Max(Math.Max(0, lastHoliday ?? 0), calendar.Overtime.Max(span => (long?)span.End) ?? 0));
+        var plain = Closed(calendar with { Overtime = [] }, [], 15 * Day);
+        (Settles, EverWorks) = (plain.Length == 0 ? LastException : End, plain.Sum(span => span.End - span.Start) < 15 * Day);
+    }
+
+    public long Day { get; }
+
+    /// <summary>Work that ends later has no working time.</summary>
+    public long End { get; }
+
+    /// <summary>From then on, only the week repeats.</summary>
+    public long LastException { get; }
+
+    /// <summary>From then on it has no more closed hours, which is early for a plant that works round the clock.</summary>
+    public long Settles { get; }
+
+    /// <summary>Whether its week has a whole unit of working time.</summary>
+    public bool EverWorks { get; }
+
+    public static long EndOf(Clock clock) => Years * 365L * 86_400 / (int)clock.Unit;
+
+    public static Dictionary<string, Roster> Of(Problem problem) =>
+        problem.Calendars.ToDictionary(calendar => calendar.Id, calendar => new Roster(calendar, problem.Clock!));
+
+    /// <summary>The closed hours that begin before a time. The last of them may go on beyond its end.</summary>
+    public IEnumerable<TimeRange> ClosedBefore(long until)
+    {
+        until = Math.Min(until, Settles);
+        lock (gate)
+        {
+            if (known.Until < until)
+                known = (until, Closed(calendar, holidays, until));
+            return known.Spans.TakeWhile(span => span.Start < until);
+        }
+    }
+
+    // Working time is rounded inwards only after shifts that touch have been joined.
+    private TimeRange[] Closed(ShiftCalendar rules, HashSet<DateOnly> daysOff, long until)
+    {
+        var unit = 86_400 / Day;
+        var work = rules.Overtime.Where(span => span.Start < until)
+            .Select(span => new TimeRange(wall.Zero + (span.Start * unit), wall.Zero + (Math.Min(span.End, until) * unit))).ToList();
+        for (DateTime day = wall.DateOf(0)!.Value.Date.AddDays(-1), last = wall.DateOf(until)!.Value.Date; day <= last; day =
+            day.AddDays(1))
+        {
+            foreach (var shift in daysOff.Contains(DateOnly.FromDateTime(day)) ? [] : rules.Shifts)
+            {
+                if (shift.Days.Contains(day.DayOfWeek))
+                    AddShift(work, rules, shift, day);
+            }
+        }
+        var (closed, from) = (new List<TimeRange>(), 0L);
+        foreach (var span in TimeRange.Merge(work))
+        {
+            var (start, end) = (wall.TimeOf(span.Start, roundUp: true), wall.TimeOf(span.End, roundUp: false));
+            if (end <= start || start >= until)
+                continue;
+            if (start > from)
+                closed.Add(new TimeRange(from, start));
+            from = Math.Max(from, end);
+        }
+        return from < until ? [.. closed, new(from, until)] : [.. closed];
+    }
+
+    private void AddShift(List<TimeRange> work, ShiftCalendar rules, Shift shift, DateTime day)
+    {
+        static DateTime EndOf(Shift hours, DateTime begin) =>
+            begin + (hours.To == hours.From ? TimeSpan.FromDays(1) : hours.To - hours.From);
+        var from = day + shift.From.ToTimeSpan();
+        var (begin, until) = (from, EndOf(shift, from));
+        // A break that began before the shift may still be going on.
+        var breaks = rules.Breaks.Where(pause => pause.Days.Contains(day.DayOfWeek))
+            .SelectMany(pause => ((int[])[-1, 0]).Select(days => (Pause: pause, Begin: begin.AddDays(days) + (pause.From - shift.From))));
+        foreach (var (pause, start) in breaks.Where(pause => pause.Begin < until).OrderBy(pause => pause.Begin))
+        {
+            if (start > from)
+                work.Add(new TimeRange(wall.FirstShowing(from), wall.FirstShowing(start)));
+            from = EndOf(pause, start) > from ? EndOf(pause, start) : from;
+        }
+        if (until > from)
+            work.Add(new TimeRange(wall.FirstShowing(from), wall.FirstShowing(until)));
+    }
+}

@@ -1,0 +1,23 @@
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace Millwright.Dates;
+
+/// <summary>Time zones from NodaTime's own database, so that the machine's changes nothing.</summary>
+internal static class Zones
+{
+    public static IEnumerable<string> Names => DateTimeZoneProviders.Tzdb.Ids;
+
+    /// <summary>The usual spelling of a zone's name, given in any case or as Windows has it; null if there is no such zone.</summary>
+    public static string? Canonical(string name) => name == "UTC" || DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) is not null ? name
+        : Names.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? TzdbDateTimeZoneSource.Default.WindowsToTzdbIds.GetValueOrDefault(name);
+
+    public static DateTimeZone? Find(string name) =>
+        name == "UTC" ? DateTimeZone.Utc : Canonical(name) is { } id ? DateTimeZoneProviders.Tzdb[id] : null;
+
+    public static string Unknown(string name) => $"unknown time zone '{name}'"
+        + (Names.FirstOrDefault(id => id.EndsWith($"/{name}", StringComparison.OrdinalIgnoreCase)) is { } city ? $"; did you mean '{city}'?"
+            : Validation.Spelling.Hint(name, Names) is { Length: > 0 } hint ? hint
+            : "; use a name such as Europe/Berlin");
+}
