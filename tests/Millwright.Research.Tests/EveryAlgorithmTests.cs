@@ -45,8 +45,9 @@ public class EveryAlgorithmTests
         foreach (var result in new[] { stopped, solver.Solve(problem, new() { TimeLimit = TimeSpan.Zero }) })
         {
             Assert.Equal(1, result.Iterations);
-            // Pen-PSO's first plan clashes, and it must say so.
-            Assert.Equal(name == "pen-pso", result is { Schedule: null, Violations.Count: > 0 });
+            // Pen-PSO's first plan clashes, and a line's may overspend. Either must say so.
+            Assert.Equal(name == "pen-pso", result.Violations.Any(violation => violation.Rule != Rule.Budget));
+            Assert.Equal(result.Schedule is null, result.Violations.Count > 0);
         }
     }
 

@@ -12,7 +12,10 @@ internal static partial class ExcelReader
         try
         {
             using var book = new XLWorkbook(new MemoryStream(bytes));
-            return [.. book.Worksheets.Select(worksheet => Read(worksheet, path))];
+            // Asking for one formula's value works out all the others, so those that the file has no value for are noted first.
+            HashSet<IXLAddress> unsaved = !book.Use1904DateSystem ? [] : [.. book.Worksheets.SelectMany(sheet => sheet.CellsUsed())
+                .Where(cell => cell.HasFormula && cell.CachedValue.IsBlank).Select(cell => cell.Address)];
+            return [.. book.Worksheets.Select(worksheet => Read(worksheet, path, unsaved))];
         }
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
@@ -25,7 +28,7 @@ internal static partial class ExcelReader
     public static double? Evaluate(string formula) =>
         Arithmetic().IsMatch(formula) && XLWorkbook.EvaluateExpr(formula[1..]) is { IsNumber: true } value ? value.GetNumber() : null;
 
-    private static Sheet Read(IXLWorksheet worksheet, string path)
+    private static Sheet Read(IXLWorksheet worksheet, string path, HashSet<IXLAddress> unsaved)
     {
         var (sheet, rows) = (new Sheet(path, worksheet.Name, separator: null), new SortedDictionary<int, List<Cell?>>());
         var (number, row, width) = (0, new List<Cell?>(), 0);
@@ -41,7 +44,7 @@ internal static partial class ExcelReader
         foreach (var source in worksheet.CellsUsed(XLCellsUsedOptions.Contents))
         {
             var address = source.Address;
-            if (Convert(source, sheet, address.RowNumber, address.ColumnNumber) is { Text.Length: > 0 } cell)
+            if (Convert(source, sheet, address.RowNumber, address.ColumnNumber, !unsaved.Contains(address)) is { Text.Length: > 0 } cell)
                 Put(address.RowNumber, address.ColumnNumber, cell);
         }
 
@@ -62,9 +65,8 @@ internal static partial class ExcelReader
         return sheet;
     }
 
-    private static Cell? Convert(IXLCell source, Sheet sheet, int row, int column)
+    private static Cell? Convert(IXLCell source, Sheet sheet, int row, int column, bool isStored)
     {
-        var isStored = !source.HasFormula || !source.CachedValue.IsBlank;
         var value = ValueOf(source);
         if (!value.IsUnifiedNumber)
         {

@@ -14,6 +14,10 @@ internal sealed class Annealer(Shop shop, Worker worker)
     // Each round is this much longer than the last, so that a run that is stopped early has finished a good one.
     private const int Growth = 8;
 
+    // Rebuilding takes the square of the size. An order enters the shop this many times its own work before it is due.
+    private const int MostToRebuild = 12_000;
+    private static readonly double[] Leads = [3, 100, 6, 1.5];
+
     private readonly Walker walker = new(shop, worker.Rng, worker.Best, worker.Team.Limits.SelfCheck);
     private readonly double slope = shop.Traits.Slope;
     private double penalty = 4 * shop.Traits.Slope;
@@ -21,6 +25,16 @@ internal sealed class Annealer(Shop shop, Worker worker)
     /// <summary>Searches until the given share of the run is over.</summary>
     public void Run(double until)
     {
+        if (shop.Traits is { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } && shop.OperationCount <= MostToRebuild)
+        {
+            worker.CatchUp();
+            foreach (var lead in Leads.Where((_, at) => at % 2 == worker.Index % 2).TakeWhile(_ => worker.Tick(0)))
+            {
+                walker.Load(worker.Best);
+                walker.Rebuild(lead);
+            }
+        }
+
         // A small shop gains more from many rounds than from one long one.
         var longest = 400.0 * shop.FirstService * shop.FirstService;
         var (moves, end) = (Math.Min(longest, 50.0 * shop.FirstService), worker.Progress + ((until - worker.Progress) / 20));

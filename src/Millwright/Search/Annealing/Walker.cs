@@ -63,6 +63,22 @@ internal sealed class Walker
         return made;
     }
 
+    /// <summary>Builds the plan anew, order by order, which leaves far less waiting than dispatching does. Keeps it if it is better.</summary>
+    public void Rebuild(double lead)
+    {
+        new Reinsert(bench).Rebuild(lead);
+        table.Retime();
+        table.Replay();
+        table.Commit();
+        bench.Slack.Refresh();
+        bench.IdleTime.TightenAll();
+        table.Retime();
+        table.Replay();
+        table.Commit();
+        audit?.Verify(table, nameof(Rebuild));
+        SaveIfBest();
+    }
+
     public void SaveIfBest()
     {
         if (!ledger.Score.Beats(best.Score))

@@ -50,6 +50,31 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         return true;
     }
 
+    /// <summary>Takes out every order and fits them back by due date, none sooner than some multiple of its work before that.</summary>
+    public void Rebuild(double lead)
+    {
+        var works = Array.ConvertAll(Shop.Orders, order => order.Route.Sum(step => Ways[step].Run + Ways[step].Setup));
+        var dues = Array.ConvertAll(Shop.Orders, order => order.Due);
+        for (var i = Shop.OperationCount - 1; i >= 0; i--)
+        {
+            ref readonly var spec = ref Shop.Steps[Shop.Flow[i]];
+            foreach (var feeder in spec.Predecessors)
+            {
+                if (Shop.Steps[feeder].Order is var other && other != spec.Order)
+                    dues[other] = Math.Min(dues[other], dues[spec.Order] - works[spec.Order] - 1);
+            }
+
+            Table.Arrangement.Lift(Shop.Flow[i]);
+        }
+
+        foreach (var order in Enumerable.Range(0, dues.Length).OrderBy(order => dues[order]))
+        {
+            var entry = dues[order] > Calendar.Far / 2 ? 0 : Math.Max(0, dues[order] - (long)(lead * works[order]));
+            foreach (var step in Shop.Orders[order].Route)
+                Fit(step, entry, push: 0, usesSlack: false);
+        }
+    }
+
     /// <summary>The order of something that runs at about the same time on a resource that the step could use.</summary>
     private int Rival(int step)
     {
