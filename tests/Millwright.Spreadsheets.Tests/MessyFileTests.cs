@@ -14,6 +14,7 @@ public sealed class MessyFileTests : IDisposable
     [Theory]
     [InlineData("order;machine;duration;due\r\n007;Säge;1,5;25.03.2027\r\nB;Säge;90;02.04.2027\r\n", "windows-1252")]
     [InlineData("ORDER\tMachine\t Duration \tDue Date\n007\t Säge \t1.5\t3/25/2027\nB\tSÄGE\t1:30\t4/2/2027", "utf-16")]
+    [InlineData("sep=;\nOrder;Machine;Duration;Due\n007;Säge;90 s;25/3/27\nB;Säge;90;2/4/27\n", "utf-8")]
     [InlineData("sep=;\nOrders, week 12\n\nJob No;Work Centre;Run time;Due\n=\"007\";Säge;90 s;25/3/27\n;;;\nB;Säge;1,5 h;2/4/27\n",
         "utf-8")]
     [InlineData("\"order\",\"machine\",\"duration (s)\",\"due\"\r\"007\",Säge,=180/2,25 Mar 2027\rB,Säge,\"5,400.0\",\"April 2, 2027\"\r",

@@ -28,7 +28,9 @@ internal static class CsvFiles
         var isDeclared = text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 4 && Separators.Contains(text[4]);
         var separator = isDeclared ? text[4] : Separators.MaxBy(candidate => Evenness(text, candidate));
         var sheet = new Sheet(path, Path.GetFileNameWithoutExtension(path), separator);
-        foreach (var (number, (fields, isUnclosed)) in Records(text, separator).Index().Skip(isDeclared ? 1 : 0))
+        // The declaration becomes an empty line, so that the rows keep their numbers.
+        text = isDeclared ? text[5..] : text;
+        foreach (var (number, (fields, isUnclosed)) in Records(text, separator).Index())
         {
             if (isUnclosed)
                 throw new InputException(path, "a quotation mark opens a cell here, but none closes it", $"row {number + 1}");
