@@ -73,7 +73,7 @@ internal sealed class ProofSearch(Shop shop, Plan start, ProofLimits limits, Act
     private bool Take(ShopModel model, IList<long> values, List<Plan> unavailable)
     {
         var plan = new Solution(model, values).ToPlan();
-        var verdict = Checker.Check(shop.Problem, ScheduleTranslator.ToSchedule(shop, plan));
+        var verdict = ScheduleTranslator.Judge(shop, plan);
         if (verdict.Violations.FirstOrDefault(violation => violation.Rule != Rule.Availability) is { } fault)
             throw new InvalidOperationException($"The exact model built a schedule that the checker rejects: {fault.Message}");
         if (!verdict.IsValid)
@@ -82,7 +82,7 @@ internal sealed class ProofSearch(Shop shop, Plan start, ProofLimits limits, Act
             return false;
         }
 
-        plan.Score = new Score(0, verdict.Objective!.Value);
+        plan.Score = new Score(0, verdict.Objective!.Value - (shop.Remainder?.Offset ?? 0));
         if (plan.Score.Beats(best.Score))
             found(best = plan);
         return true;

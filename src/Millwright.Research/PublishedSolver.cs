@@ -62,6 +62,8 @@ public sealed class PublishedSolver : ISolver
     {
         var limits = new RunLimits(options ?? new SolveOptions(), cancellationToken);
         ProblemValidator.Require(problem);
+        if (problem.History is not null)
+            throw new InputException(null, "cannot plan this problem: it has history; use the algorithm auto", Name);
         if (options?.Start is not null)
             throw new InputException(null, "takes no starting plan, since its paper has none; use the algorithm auto", Name);
         var shop = ShopCompiler.Compile(problem, CancellationToken.None);

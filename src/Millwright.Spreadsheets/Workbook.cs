@@ -17,6 +17,15 @@ public static class Workbook
         return new BookReader(path, options ?? new WorkbookOptions()).Read();
     }
 
+    /// <summary>Reads a sheet of events, whose dates go by the problem's clock. Of the options, only the settings count.</summary>
+    /// <exception cref="InputException">It cannot be read, or has faults. Each is named by its cell.</exception>
+    public static IReadOnlyList<ShopEvent> ReadEvents(string path, Problem problem, WorkbookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ProblemValidator.Require(problem);
+        return new EventsSheet(path, problem, (options ?? new WorkbookOptions()).Settings).Read();
+    }
+
     /// <summary>Writes a problem as a workbook or, where the name does not end in <c>.xlsx</c>, as CSV files in that folder.</summary>
     /// <exception cref="InputException">The problem has faults, or the files cannot be written.</exception>
     public static void Write(Problem problem, string path)
@@ -58,7 +67,7 @@ public static class Workbook
     {
         if (HasExtension(path, ".xlsx"))
         {
-            ExcelWriter.Write(pages, path);
+            ExcelWriter.Write(Array.FindAll(pages, page => page.Name != Layout.Sheets.History.Name || page.Rows.Count > 0), path);
             return;
         }
 

@@ -21,6 +21,21 @@ public sealed class RoundTripTests : IDisposable
     }
 
     [Theory]
+    [InlineData("shop.xlsx", 6)]
+    [InlineData("folder", 60)]
+    public void A_copy_has_the_history(string name, int shops)
+    {
+        for (var seed = 0; seed < shops; seed++)
+        {
+            var problem = seed % 2 == 0 ? RandomShop.Make(seed, hardLimits: false) : RandomShop.Dated(seed, hardLimits: false);
+            var (plan, random) = (problem.Solve(0), new Random(seed));
+            var options = new ReplanOptions { Now = 15, Events = RandomEvents.For(problem, plan, 15, random), Search = new() { Iterations = 0 } };
+            problem = Replanner.Replan(problem, plan, options).Problem;
+            Assert.Equal(Plain(problem), Plain(Copy(problem, name)));
+        }
+    }
+
+    [Theory]
     [InlineData("shop.xlsx")]
     [InlineData("folder")]
     public void Awkward_names_come_back_as_they_were(string name)

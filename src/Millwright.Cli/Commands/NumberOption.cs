@@ -12,11 +12,14 @@ internal sealed class NumberOption<T> : Option<string> where T : struct, INumber
     public NumberOption(string name, T least, T most, string description, string helpName = "N")
         : base(name) => (range, Description, HelpName) = ((least, most), description, helpName);
 
+    public bool TakesPercent { get; init; }
+
     public T? Read(ParseResult parsed)
     {
         if (parsed.GetValue(this) is not { } text)
             return null;
-        if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= range.Least
+        var digits = TakesPercent && text.EndsWith('%') ? $"{text[..^1].TrimEnd()}e-2" : text;
+        if (T.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= range.Least
             && value <= range.Most)
             return value;
         var kind = typeof(T) == typeof(double) ? "a number" : "a whole number";

@@ -10,10 +10,12 @@ internal static class Outputs
 {
     public static readonly string[] OfPlan = [".json", ".html", ".svg", ".xlsx", ".csv"];
 
+    public static readonly string[] OfFindings = [".json", ".html"];
+
     /// <summary>A name without an extension is a folder.</summary>
     public static readonly string[] OfProblem = [".json", ".xlsx", ""];
 
-    public static Option<string[]> Option(string what, string[] kinds, bool isRequired = false) => new("--output", "-o")
+    public static Option<string[]> Option(string what, string[] kinds, bool isRequired = false, string name = "--output") => new(name, name == "--output" ? ["-o"] : [])
     {
         Description = $"Write {what} to this file: {Names(kinds)}. May be repeated.",
         HelpName = "FILE",
@@ -65,6 +67,20 @@ internal static class Outputs
             _ => () => Report.Write(problem, schedule, path, options?.Invoke()),
         };
         write();
+    }
+
+    public static int WriteFindings(Terminal terminal, Problem problem, Schedule schedule, string[] paths, Func<byte[]> data, Func<ReportOptions> report)
+    {
+        var faults = new Faults();
+        terminal.Wrote(Write(faults, paths, path =>
+        {
+            if (FileKinds.Extension(path) == ".json")
+                OutputFile.Write(path, data());
+            else
+                WritePlan(problem, schedule, path, report);
+        }));
+        faults.ThrowIfAny();
+        return ExitCode.Done;
     }
 
     public static void WriteProblem(Problem problem, string path)

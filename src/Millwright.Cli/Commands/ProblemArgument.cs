@@ -43,6 +43,10 @@ internal sealed record ProblemSource(string Path, string? Orders, string[] Setti
     /// <summary>The files that no output may replace.</summary>
     public string?[] Files => [Path, Orders];
 
+    public Dictionary<string, string> Given => Settings
+        .Select(setting => setting.Split('=', 2) is [var name, var value] ? (name, value) : throw new InputException(null, $"'{setting}' is not NAME=VALUE", "--setting"))
+        .GroupBy(pair => pair.name).ToDictionary(same => same.Key, same => same.Last().value);
+
     public Problem Read(Terminal terminal)
     {
         if (FileKinds.IsWorkbook(Path))
@@ -54,13 +58,8 @@ internal sealed record ProblemSource(string Path, string? Orders, string[] Setti
 
     private Problem ReadWorkbook(Terminal terminal)
     {
-        var (began, given) = (Stopwatch.GetTimestamp(), new Dictionary<string, string>());
-        foreach (var setting in Settings)
-        {
-            var parts = setting.Split('=', 2);
-            given[parts[0]] = parts.Length == 2 ? parts[1] : throw new InputException(null, $"'{setting}' is not NAME=VALUE", "--setting");
-        }
-        var content = Workbook.Read(Path, new WorkbookOptions { Orders = Orders, Settings = given });
+        var began = Stopwatch.GetTimestamp();
+        var content = Workbook.Read(Path, new WorkbookOptions { Orders = Orders, Settings = Given });
         foreach (var note in content.Notes)
             terminal.Warn($"note: {note}");
         Extra = Stopwatch.GetElapsedTime(began);

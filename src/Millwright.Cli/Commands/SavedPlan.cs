@@ -21,14 +21,23 @@ internal sealed class SavedPlan
     public string SchedulePath(ParseResult parsed) => parsed.GetRequiredValue(schedule);
 
     /// <summary>Reads both, and reports their faults together with those of the outputs.</summary>
-    public (Problem Problem, Schedule Schedule) Read(ParseResult parsed, string[] outputs, string[] kinds)
+    public (Problem Problem, Schedule Schedule) Read(ParseResult parsed, string[] outputs, string[] kinds, ProblemSource? given = null)
     {
-        var (faults, source) = (new Faults(), Source(parsed));
+        var (faults, source) = (new Faults(), given ?? Source(parsed));
         var shop = faults.Try(() => terminal.Await(() => source.Read(terminal)));
         var plan = faults.Try(() => terminal.Await(() => ScheduleFile.Read(SchedulePath(parsed))));
         Outputs.Require(faults, outputs, kinds, [.. source.Files, SchedulePath(parsed)]);
         faults.ThrowIfAny();
         return (shop!, plan!);
+    }
+
+    /// <summary>The same, for a command that can do nothing with a schedule that breaks a rule.</summary>
+    public (Problem Problem, Schedule Schedule) ReadSound(ParseResult parsed, string[] outputs, string[] kinds)
+    {
+        var (shop, plan) = Read(parsed, outputs, kinds);
+        var faults = Checker.Check(shop, plan).Violations
+            .Select(violation => new InputFault { File = SchedulePath(parsed), Cause = $"it is no sound plan of this problem: {violation.Message}" }).ToList();
+        return faults.Count == 0 ? (shop, plan) : throw new InputException(faults);
     }
 
     public int ListViolations(ParseResult parsed, Problem shop, CheckResult verdict)

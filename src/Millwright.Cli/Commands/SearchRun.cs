@@ -15,15 +15,11 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
 
     public ProblemSource Source => source;
 
-    public int Guard(Func<int> command)
+    public int Guard(Func<int> command, string? blame = null)
     {
         try
         {
-            return command();
-        }
-        catch (InputException error) when (error.Faults.Any(fault => fault.File is null))
-        {
-            throw new InputException([.. error.Faults.Select(fault => fault with { File = fault.File ?? source.Path })]);
+            return Faults.Blame(blame ?? source.Path, command);
         }
         catch (OperationCanceledException)
         {
@@ -43,7 +39,7 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
     }
 
     /// <summary>Writes and sums up the plan, or says why there is none.</summary>
-    public int Deliver(Problem problem, SolveResult result, string[] outputs)
+    public int Deliver(Problem problem, SolveResult result, string[] outputs, Func<ReportOptions>? report = null, IEnumerable<Analysis.Passage>? findings = null)
     {
         foreach (var note in result.Notes)
             terminal.Warn($"note: {note}");
@@ -51,11 +47,12 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
             return result.Conflict is { } conflict ? Impossible(conflict, problem.Clock) : NoSchedule(result.Violations, problem.Clock);
         var faults = new Faults();
         var written = Outputs.Write(faults, outputs, path =>
-            Outputs.WritePlan(problem, schedule, path, () => new ReportOptions { Progress = steps }));
+            Outputs.WritePlan(problem, schedule, path, () => (report?.Invoke() ?? new ReportOptions()) with { Progress = steps }));
         var outcome = schedule.Status == ScheduleStatus.Optimal ? "Optimal plan" : "Feasible plan";
         var stopped = terminal.Stop.IsCancellationRequested ? ", stopped early" : "";
         var name = problem.Name ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(source.Path));
         new Summary(problem, schedule).Print(terminal, $"{outcome} for {name} after {took.TotalSeconds:0.0} s{stopped}.");
+        Findings.Print(terminal, findings ?? []);
         terminal.Wrote(written);
         faults.ThrowIfAny();
         return ExitCode.Done;

@@ -1,12 +1,15 @@
 namespace Millwright.Cli.Display;
 
-/// <summary>Prints rows so that their cells line up: the first column to the left, the others to the right.</summary>
+/// <summary>Prints rows so that their cells line up: figures to the right, which by default are all but the first column.</summary>
 internal static class Columns
 {
-    public static void Print(Terminal terminal, string[][] rows)
+    public static void Print(Terminal terminal, string[][] rows, Func<int, bool>? isFigure = null)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (var row in rows)
-            terminal.Say("  " + string.Join("  ", row.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]))));
+        {
+            var cells = row.Select((cell, c) => isFigure?.Invoke(c) ?? c > 0 ? cell.PadLeft(widths[c]) : cell.PadRight(widths[c]));
+            terminal.Say($"  {string.Join("  ", cells)}".TrimEnd());
+        }
     }
 }

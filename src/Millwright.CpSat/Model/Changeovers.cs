@@ -39,8 +39,10 @@ internal static class Changeovers
         setup.AddTerm(follows, table.Time(from, to));
         if (tool is not { } mounted || lastTool != tool || from != to || table.Time(0, to) == table.Time(to, to))
             return;
-        var stayed = model.Lanes.Whole(mounted)[(last?.Activity, next.Activity)];
-        setup.AddTerm(model.Both(follows, stayed.Not()), table.Time(0, to) - table.Time(to, to));
+        if ((last is null ? model.Shop.HasLeft(next.Option.Way.Machine, table, mounted) : false) is not { } hasLeft)
+            return;
+        var remounted = hasLeft ? follows : model.Both(follows, model.Lanes.Whole(mounted)[(last?.Activity, next.Activity)].Not());
+        setup.AddTerm(remounted, table.Time(0, to) - table.Time(to, to));
     }
 
     /// <summary>The operation's value of an attribute, and the resource that lent it, if that is not the machine.</summary>

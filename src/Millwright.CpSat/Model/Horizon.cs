@@ -20,7 +20,8 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
     public static Horizon Of(Shop shop, Score known)
     {
         var (goal, breaks) = (shop.Goal, shop.Traits.LastBreak);
-        double dates = breaks, operations = 0, tasks = 0, longest = 0;
+        double dates = shop.Stations.Select(station => station.FreeFrom).Concat(shop.Steps.Select(step => step.FedAt)).Append(breaks).Max();
+        double operations = 0, tasks = 0, longest = 0;
         var dodgesSeveral = shop.Traits.HasShifts;
         foreach (var step in shop.Steps[..shop.FirstService])
         {

@@ -16,7 +16,7 @@ internal sealed class Measures(ShopModel model, List<Timeline> replays)
         Array.ConvertAll(shop.Orders, order => Latest([.. order.Last.Select(step => model.Activities[step].Planned.End)], latest));
 
     private List<(Activity Activity, IntVar Wait)> Waits => field ??=
-        [.. model.Activities.Where(activity => activity.Spec.Predecessors.Length > 0).Select(activity => (activity, Wait(activity)))];
+        [.. model.Activities.Where(activity => activity.Spec.Waits).Select(activity => (activity, Wait(activity)))];
 
     private IEnumerable<(Job Job, IntVar Completion, long Due)> Dated =>
         shop.Problem.Jobs.Zip(Completions).Where(pair => pair.First.Due is not null)
@@ -70,6 +70,8 @@ internal sealed class Measures(ShopModel model, List<Timeline> replays)
     private IntVar Wait(Activity activity)
     {
         var frees = activity.Spec.Predecessors.Select(step => model.Activities[step].Planned.End + shop.Steps[step].Lag).ToList();
+        if (activity.Spec.FedAt > 0 || frees.Count == 0)
+            frees.Add(LinearExpr.Constant(activity.Spec.FedAt));
         return Excess(activity.Planned.Arrival - (frees is [var only] ? only : Latest(frees, latest)), latest);
     }
 

@@ -104,6 +104,10 @@ internal sealed class ShopModel
             var (spec, times) = (activity.Spec, activity.Planned);
             if (spec.Release > 0)
                 Require(times.Arrival >= spec.Release);
+            if (spec.FedAt > 0)
+                Require(times.End >= spec.FedAt);
+            foreach (var (station, holds) in activity.Holds.Where(pair => !activity.IsOperation && Shop.Stations[pair.Key].FreeFrom > 0))
+                Require(times.Begin >= Shop.Stations[station].FreeFrom, holds, activity.Present);
             if (spec.FixedStart != Step.NotFixed)
                 Require(times.Start == spec.FixedStart);
             if (spec.Deadline != Calendar.Far)

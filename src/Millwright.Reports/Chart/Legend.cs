@@ -19,6 +19,8 @@ internal static class Legend
             (true, scene.Orders.Any(order => order.Product is not null) ? "Run, coloured by product" : "Run", ["run c0", Box]),
             (scene.Bars.Any(bar => bar.Setup > 0), "Setup", ["setup", Box]),
             (scene.Bars.Any(bar => bar.Pauses is not null), "Paused", ["run c0", "M1 2h4v13H1zM21 2h4v13h-4z", "pause", "M5 8.5h16"]),
+            (scene.Now is not null, "Now", ["now", "M13 0v18"]),
+            (scene.Bars.Any(bar => bar.IsPinned == true), "Pinned", ["run c0", Box, "service", "M1 2h9l-9 9z"]),
             (scene.Closed.Any(spans => spans.Length > 0), "Closed or down", ["closed", "M1 0h24v18H1z"]),
             (scene.Bars.Any(bar => bar.Order < 0), "Maintenance", ["service", Box]),
             (scene.Resources.Any(resource => resource.Stops.Length > 0), "Periodic stop", ["stop", Box]),

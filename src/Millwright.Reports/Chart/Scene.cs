@@ -21,7 +21,7 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
     public static Scene Of(PlanFacts facts)
     {
         var (problem, wall) = (facts.Problem, facts.Words.Wall);
-        var activities = facts.Lanes.SelectMany(lane => lane).Distinct().OrderBy(activity => activity.Begin).ToList();
+        var activities = facts.Order.OrderBy(activity => activity.Begin).ThenBy(activity => activity.Index).ToList();
         var end = Math.Max(1, activities.Max(activity => (long?)activity.End) ?? 0);
         // A due date far beyond the work would squeeze the work into a corner.
         var until = problem.Jobs.Select(job => job.Due ?? 0).Where(due => due <= end + (end / 8)).Append(end).Max();
@@ -55,7 +55,8 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
                 Array.ConvertAll(activity.Held, resource => rows[resource.Id]), activity.Begin, activity.Start, activity.End,
                 activity.Setup + activity.Run == activity.End - activity.Begin ? null
                     : Flat(activity.Calendar!.Closed(activity.Begin, activity.End), MostPauses),
-                activity.Setup, activity.Run))]);
+                activity.Setup, activity.Run, activity is PlacedOperation { Operation: { FixedStart: not null } or { FixedMachine: not null } } ? true : null))])
+        { Now = problem.History?.Now };
     }
 
     /// <summary>Safe inside a script element, since the default encoder escapes angle brackets.</summary>
@@ -95,7 +96,7 @@ internal sealed record SceneOrder(string Id, string? Product, long? Due, long Co
     string>? Labels);
 
 /// <summary>An operation or, with an order of -1, maintenance.</summary>
-internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long Start, long End, long[]? Pauses, long Setup, long Run);
+internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long Start, long End, long[]? Pauses, long Setup, long Run, bool? IsPinned);
 
 [JsonSerializable(typeof(Scene))]
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

@@ -17,7 +17,7 @@ internal sealed class StillChart(PlanFacts facts)
     private readonly Markup svg = new();
 
     // Wide enough to tell the operations of the busiest resource apart.
-    private readonly double width = Math.Clamp(8 * (facts.Lanes.Max(lane => (int?)lane.Count()) ?? 0), 1300, 6000);
+    private readonly double width = Math.Clamp(8 * (facts.Lanes.Values.Max(lane => (int?)lane.Count) ?? 0), 1300, 6000);
 
     public override string ToString()
     {

@@ -18,17 +18,19 @@ internal sealed class PlanSections(PlanFacts facts)
     public static Markup Link(string order) =>
         new Markup().Add($"<button type='button' class='link' data-order='{order}'>{order}</button>");
 
-    public static Markup Section(string title, string[] headers, IReadOnlyCollection<object?[]> rows)
+    public static Markup Section(string title, string[] headers, IReadOnlyCollection<object?[]> rows) => rows.Count == 0 ? new Markup()
+        : new Markup().Add($"<section><h2>{title} <span class='quiet'>{(rows.Count > RowsInView ? $"{rows.Count} rows" : "")}</span></h2>")
+            .Add($"{Table(headers, rows)}</section>\n");
+
+    /// <summary>Without the columns that are empty.</summary>
+    public static Markup Table(string[] headers, IReadOnlyCollection<object?[]> rows)
     {
         var html = new Markup();
         if (rows.Count == 0)
             return html;
         int[] used = [.. Enumerable.Range(0, headers.Length).Where(column => rows.Any(row => row[column] is not (null or "")))];
-        html.Add($"<section><h2>{title} <span class='quiet'>{(rows.Count > RowsInView ? $"{rows.Count} rows" : "")}</span></h2>");
         html.Table(Array.ConvertAll(used, at => headers[at]), rows.Take(MostRows).Select(row => Array.ConvertAll(used, at => row[at])));
-        if (rows.Count > MostRows)
-            html.Add($"<p class='quiet'>These are the first {MostRows} of {rows.Count}.</p>");
-        return html.Raw("</section>\n");
+        return rows.Count > MostRows ? html.Add($"<p class='quiet'>These are the first {MostRows} of {rows.Count}.</p>") : html;
     }
 
     public static void Figure(Markup html, string name, string value, bool isAlert = false) =>

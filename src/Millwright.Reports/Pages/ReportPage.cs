@@ -23,6 +23,7 @@ internal sealed class ReportPage(PlanFacts facts, ReportOptions options)
         html.Add($"<h1>{facts.Title}</h1>{plan.Headline()}{plan.LateOrders()}");
         html.Add($"<section><h2>Schedule</h2><div id='chart'><noscript>The chart needs JavaScript.</noscript></div>{Legend.InHtml(scene)}"
             + $"</section>");
+        html.Add($"{new FindingSections(facts).All(options)}");
         html.Add($"<div class='pair'>{plan.Utilisation()}{plan.Progress(options.Progress)}</div>{plan.Maintenance()}{plan.Orders()}");
         html.Raw($"</main>\n<script type='application/json' id='scene'>{scene.ToJson()}</script>\n");
         return html.Raw($"<script type='module'>{Script}</script></body></html>\n").ToString();

@@ -73,7 +73,8 @@ export class Painter {
         labels.push(text(tick.major ? "day" : "tick", Math.max(x, chart.left) + 3, tick.major ? 15 : 32, tick.label));
       }
     }
-    if (chart.scene.now !== undefined) this.add("now", `M${this.x(chart.scene.now)} 0V${this.height}`);
+    const now = chart.scene.now ?? -1;
+    if (now >= chart.from) labels.push(shape("path", { class: "now", d: `M${this.x(now)} 22V${this.height}` }));
     return labels;
   }
 
@@ -127,6 +128,7 @@ export class Painter {
       const left = Math.max(chart.left, this.x(split));
       if (this.x(until) - left > room) [labelAt, room] = [left, this.x(until) - left];
     }
+    if (bar.isPinned) this.add(`service${faded}`, `M${this.x(bar.start)} ${top + 4}h9l-9 9z`);
     if (bar === chart.current) this.box("lit", bar.begin, bar.end, top + 3, 21);
     if (faded || room < 10) return;
     const machine = chart.scene.resources[bar.held[0]].id;

@@ -4,7 +4,7 @@
  * @typedef {{ id: string, closed: number, stops: number[], wear?: Sawtooth }} Resource
  * @typedef {{ id: string, product?: string, due?: number, completion: number, colour: number, labels?: Record<string, string> }} Order
  * @typedef {{ order: number, name: string, held: number[], begin: number, start: number, end: number, pauses?: number[],
- *   setup: number, run: number }} Bar
+ *   setup: number, run: number, isPinned?: boolean }} Bar
  * @typedef {{ until: number, unit: number, clock?: { zero: number, offsets: number[][] }, now?: number, closed: number[][],
  *   resources: Resource[], orders: Order[], bars: Bar[] }} Scene
  * @typedef {{ name: string, top: number, height: number, bars: Bar[], closed: number[], dues: Order[], resource?: Resource,

@@ -20,6 +20,7 @@ export function describeBar(chart, bar) {
     `On ${machine}${others.length ? ` with ${others.join(", ")}` : ""}`,
     bar.setup > 0 && `Setup from ${times.at(bar.begin)}, ${times.length(bar.setup)}`,
     `${times.at(bar.start)} to ${times.until(bar.end)}, ${times.length(bar.run)} of work`,
+    bar.isPinned && "Pinned",
     paused > 0 && `Paused for ${times.length(paused)}`,
     order && dueOf(chart, order),
     ...Object.entries(order?.labels ?? {})

@@ -3,7 +3,7 @@ namespace Millwright.Spreadsheets.Layout;
 /// <summary>A sheet of an input workbook: its names, what it is for, and its columns.</summary>
 internal sealed record SheetKind(string Name, string Synonyms, string Purpose, Column[] Columns)
 {
-    public bool IsCalled(string name) => Synonyms.Split(',').Append(Name).Any(known => Column.Key(known) == Column.Key(name));
+    public bool IsCalled(string name) => Synonyms.Split(',', StringSplitOptions.RemoveEmptyEntries).Append(Name).Any(known => Column.Key(known) == Column.Key(name));
 }
 
 /// <summary>The sheets that a workbook may have. Reading, writing, the notes and the guide all follow from these.</summary>
@@ -30,6 +30,8 @@ internal static class Sheets
     public static readonly SheetKind Maintenance = new("Maintenance", "services",
         "Wear, planned tasks, periodic stops and reliability, a row for each.", MaintenanceColumns.All);
 
+    public static readonly SheetKind History = new("History", "", "What has already happened. A replan writes it.", HistoryColumns.All);
+
     public static readonly SheetKind Objective = new("Objective", "objectives,goals", "What to keep low. The terms add up.",
         ObjectiveColumns.All);
 
@@ -40,7 +42,7 @@ internal static class Sheets
         "What the headers of your own order files mean.", MappingColumns.All);
 
     public static readonly SheetKind[] All =
-        [Orders, Routings, Resources, Shifts, Downtime, Changeovers, Maintenance, Objective, Settings, Mappings];
+        [Orders, Routings, Resources, Shifts, Downtime, Changeovers, Maintenance, Objective, Settings, Mappings, History];
 
     private static readonly HashSet<string> Words =
         [.. All.SelectMany(sheet => sheet.Columns).SelectMany(column => column.Keys), "SETTING", "VALUE"];

@@ -78,10 +78,13 @@ internal static class RoutingColumns
     public static readonly Column HoldingCost =
         new("holding cost", Holds.Number, "The cost of each unit of time that the order waits for it.");
 
+    public static readonly Column FixedMachine = new("fixed machine", Holds.Text, "Pins it to this one of its machines.");
+    public static readonly Column Made = new("made", Holds.Number, "Units that it need not make any more.");
+
     /// <summary>Of one way to run an operation.</summary>
     public static readonly Column[] OfMode = [Setup, Duration, CycleTime, UnitsPerCycle];
 
-    public static readonly Column[] OfOperation = [Pauses, Release, FixedStart, Lag, Overlap, HoldingCost];
+    public static readonly Column[] OfOperation = [Pauses, Release, FixedStart, Lag, Overlap, HoldingCost, FixedMachine, Made];
 
     public static readonly Column[] All = [Product, Order, Operation, Machine, .. OfMode, Durations, Needs, After, .. OfOperation];
 

@@ -57,6 +57,8 @@ internal sealed class Book(Dictionary<SheetKind, Sheet> sheets, Tree tree, Value
         return isSlip;
     }
 
+    public static bool IsRemark(Cell header) => Remarks.Contains(Column.Key(header.Text));
+
     public Cell? Required(Row row, Column column)
     {
         if (row[column] is null)
@@ -108,7 +110,7 @@ internal sealed class Book(Dictionary<SheetKind, Sheet> sheets, Tree tree, Value
 
     private void Unread(Cell header, Column[] columns)
     {
-        if (!Remarks.Contains(Column.Key(header.Text)) && !IsMisspelt(header, columns, ""))
+        if (!IsRemark(header) && !IsMisspelt(header, columns, ""))
             tree.Note(header, $"the column '{header.Text}' is not read.");
     }
 }

@@ -36,7 +36,7 @@ internal sealed class BookReader(string path, WorkbookOptions options)
             (tree, root) = Build(sheets, settings);
         }
 
-        return new WorkbookContent { Problem = tree.Read(root), Notes = [.. notes.Concat(tree.Notes).Distinct()] };
+        return new WorkbookContent { Problem = tree.Read(root, reader => reader.Read()), Notes = [.. notes.Concat(tree.Notes).Distinct()] };
     }
 
     private Dictionary<SheetKind, Sheet> Sort(List<Sheet> all, out SettingsSheet settings)
@@ -76,14 +76,7 @@ internal sealed class BookReader(string path, WorkbookOptions options)
         {
             // The files of a folder are one workbook, and an export is another.
             var key = (sheet.File == options.Orders ? sheet.File : path, sheet.Separator);
-            if (!conventions.TryGetValue(key, out var known))
-            {
-                conventions[key] = known = (
-                    new Convention { Setting = settings.HasDecimalPoint, Custom = sheet.Separator == ',' ? true : null },
-                    new Convention { Setting = settings.HasDayFirst });
-            }
-
-            return known;
+            return conventions.TryGetValue(key, out var known) ? known : conventions[key] = settings.ConventionsOf(sheet);
         }
 
         var tree = new Tree();
@@ -97,7 +90,7 @@ internal sealed class BookReader(string path, WorkbookOptions options)
         Node?[] parts =
         [
             tree.List(top, "changeovers", changeovers), tree.List(top, "calendars", calendars), tree.List(top, "jobs", jobs),
-            tree.List(top, "resources", resources.Read()), new ObjectiveSheet(book).Read(top, jobs),
+            tree.List(top, "resources", resources.Read()), new ObjectiveSheet(book).Read(top, jobs), new HistorySheet(book).Read(),
         ];
         return (tree, tree.Object(top, null, [.. parts, .. settings.Read(book, orders.FirstRelease)]));
     }

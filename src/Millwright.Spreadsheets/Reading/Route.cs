@@ -66,7 +66,9 @@ internal sealed class Route(Book book, List<Row> rows)
                 : book.References(after, "after", siblings),
             tree.Object(at, "attributes", values.DistinctBy(value => value.Name)
                 .Select(value => tree.Text(value.Cell, value.Name, book.AttributeValues.Declare(value.Cell.Text)))),
-            .. OfOperation.Select(Value),
+            .. OfOperation.Select(column => column == FixedMachine && Agreed(column) is { } pin
+                ? tree.Text(pin, column.Field, book.Resources.Resolve(pin.Text))
+                : Value(column)),
         ];
         return tree.Object(at, null, fields);
     }

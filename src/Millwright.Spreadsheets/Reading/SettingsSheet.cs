@@ -46,11 +46,14 @@ internal sealed class SettingsSheet
         }
     }
 
-    public bool? HasDayFirst { get; }
+    private bool? HasDayFirst { get; }
 
-    public bool? HasDecimalPoint { get; }
+    private bool? HasDecimalPoint { get; }
 
     public Encoding? Encoding { get; }
+
+    public (Convention Point, Convention DayFirst) ConventionsOf(Sheet sheet) =>
+        (new() { Setting = HasDecimalPoint, Custom = sheet.Separator == ',' ? true : null }, new() { Setting = HasDayFirst });
 
     /// <summary>The top-level fields, once the other sheets have shown whether they need a clock.</summary>
     public IEnumerable<Node?> Read(Book book, (Cell Cell, WrittenDate Date)? firstRelease)

@@ -39,13 +39,13 @@ internal sealed class Tree
     public Node Object(Cell cell, string? name, params IEnumerable<Node?> fields) =>
         new(JsonTokenType.StartObject, Source(cell), null, name) { Children = [.. fields.OfType<Node>()] };
 
-    /// <summary>The problem, or every fault by sheet and row.</summary>
-    public Problem Read(Node root)
+    /// <summary>What the tree holds, or every fault by sheet and row.</summary>
+    public T Read<T>(Node root, Func<ProblemReader, T> read)
     {
-        Problem? problem = null;
+        T? result = default;
         try
         {
-            problem = new ProblemReader(new Document(root, Locate)).Read();
+            result = read(new ProblemReader(new Document(root, Locate)));
         }
         catch (InputException)
         {
@@ -53,7 +53,7 @@ internal sealed class Tree
         }
 
         ThrowIfFaulty();
-        return problem!;
+        return result!;
     }
 
     public void ThrowIfFaulty()

@@ -34,9 +34,6 @@ internal sealed class PlanFacts
         (Problem, Words) = (problem, new TimeWords(problem.Clock));
         Schedule = schedule with { Objective = verdict.Objective, Measures = verdict.Measures, Clock = problem.Clock };
         Orders = [.. problem.Jobs.Select(job => new OrderFacts(job, placement.Routes[job.Id]!))];
-        Lanes = placement.Activities.OrderBy(activity => activity.Begin).ThenBy(activity => activity.End)
-            .SelectMany(activity => activity.Held, (activity, resource) => (activity, resource.Id)).ToLookup(held => held.Id, held =>
-                held.activity);
         Makespan = (long)verdict.Measures[Measure.Makespan];
     }
 
@@ -50,7 +47,10 @@ internal sealed class PlanFacts
     public OrderFacts[] Orders { get; }
 
     /// <summary>What each resource does, in turn.</summary>
-    public ILookup<string, Activity> Lanes { get; }
+    public Dictionary<string, List<Activity>> Lanes => placement.Lanes;
+
+    /// <summary>Each activity after all that it waits for.</summary>
+    public List<Activity> Order => placement.Order!;
 
     public IEnumerable<PlacedMaintenance> Maintenance => placement.Maintenance.OrderBy(entry => entry.Begin);
 
@@ -71,13 +71,15 @@ internal sealed class PlanFacts
             _ => value != 0,
         };
 
-    public IEnumerable<TimeRange> Closed(Resource resource, long until) => placement.CalendarOf(resource).Closed(0, until);
+    public WorkingTime CalendarOf(Resource resource) => placement.CalendarOf(resource.Id);
+
+    public IEnumerable<TimeRange> Closed(Resource resource, long until) => CalendarOf(resource).Closed(0, until);
 
     public IEnumerable<TimeRange> PeriodicStops(Resource resource) =>
         resource.Periodic?.StopsBefore(Makespan, Schedule.Intervals[resource.Id]) ?? [];
 
     /// <summary>Of the resources that do anything.</summary>
-    public IEnumerable<Utilisation> Utilisations() => Problem.Resources.Where(resource => Lanes.Contains(resource.Id)).Select(resource =>
+    public IEnumerable<Utilisation> Utilisations() => Problem.Resources.Where(resource => Lanes[resource.Id].Count > 0).Select(resource =>
     {
         var operations = Lanes[resource.Id].OfType<PlacedOperation>().ToList();
         return new Utilisation(
@@ -87,16 +89,6 @@ internal sealed class PlanFacts
     });
 
     /// <summary>What a resource that wears does, with its age before and after each.</summary>
-    public IEnumerable<(Activity Activity, long Before, long After)> Ages(Resource resource)
-    {
-        var (wear, age) = (resource.Wear!, resource.Wear!.Age);
-        foreach (var activity in Lanes[resource.Id])
-        {
-            var before = age;
-            age = activity is PlacedOperation operation ? age + (wear.Per == WearUnit.Cycle ? operation.Cycles : operation.Run)
-                : activity is PlacedMaintenance { Task: null } && activity.Held[0].Id == resource.Id ? 0
-                : age;
-            yield return (activity, before, age);
-        }
-    }
+    public List<(Activity Activity, long Before, long After)> Ages(Resource resource) =>
+        Ageing.Along(Problem, resource, Lanes[resource.Id], out _);
 }

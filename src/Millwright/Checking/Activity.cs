@@ -15,6 +15,12 @@ internal abstract class Activity(Resource[] held, long begin, long start, long e
     /// <summary>Null where a faulty interval leaves the working time unknown.</summary>
     public WorkingTime? Calendar { get; init; }
 
+    /// <summary>Whether it is history, and so needs to keep no rule.</summary>
+    public bool IsPast { get; init; }
+
+    /// <summary>Whether it is history that is known, and not merely assumed, so that no replay changes it.</summary>
+    public bool IsReported { get; init; }
+
     public long Setup { get; set; }
 
     public long Run { get; set; }

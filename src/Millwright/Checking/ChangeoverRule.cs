@@ -10,8 +10,8 @@ internal static class ChangeoverRule
         {
             if (activity is not PlacedOperation operation || !ReferenceEquals(operation.Held[0], machine))
                 continue;
-            operation.Setup = operation.Mode.Setup;
-            foreach (var table in tables)
+            operation.Setup = operation.IsPast ? operation.Setup : operation.Mode.Setup;
+            foreach (var table in operation.IsPast ? [] : tables)
                 operation.Setup += Changeover(table, last, operation);
             last = operation;
         }
@@ -40,7 +40,7 @@ internal static class ChangeoverRule
         from is not null && table.Times.TryGetValue(from, out var row) && row.TryGetValue(to, out var time) ? time : null;
 
     /// <summary>The value, and which held resource lent it; 0 where it is the operation's own or its machine's.</summary>
-    private static (string? Value, int Lender) Attribute(PlacedOperation operation, string name)
+    public static (string? Value, int Lender) Attribute(PlacedOperation operation, string name)
     {
         if (operation.Operation.Attributes.TryGetValue(name, out var own))
             return (own, 0);

@@ -28,7 +28,7 @@ public static class Checker
         placement = new Placement(problem, schedule, violations);
         ResourceRules.Check(problem, placement, violations);
         TimingRules.Check(placement, violations);
-        if (OrderRule.Sort(placement.Activities, violations) is not { } order
+        if ((placement.Order = OrderRule.Sort(placement.Activities, violations)) is not { } order
             || !placement.IsComplete
             || Measurement.Take(problem, placement, order, violations) is not { } measures)
         {

@@ -13,12 +13,8 @@ internal static class Measurement
         foreach (var job in problem.Jobs)
         {
             var completion = placement.Routes[job.Id].Max(operation => operation!.End);
-            var lateness = completion - job.Due ?? 0;
             makespan = Math.Max(makespan, completion);
-            values[Measure.Tardiness] += (double)job.Weight * Math.Max(0, lateness);
-            values[Measure.LateJobs] += lateness > 0 ? (double)job.Weight : 0;
-            values[Measure.Earliness] += (double)job.EarlinessWeight * Math.Max(0, -lateness);
-            values[Measure.FlowTime] += (double)job.Weight * (completion - job.Release);
+            AddCompletion(values, job, completion);
         }
 
         values[Measure.Makespan] = makespan;
@@ -26,7 +22,15 @@ internal static class Measurement
         values[Measure.MaintenanceTime] = placement.Maintenance.Sum(maintenance => (double)maintenance.Run)
             + problem.Resources.Sum(r =>
                 r.Periodic is { } stop ? (double)(stop.CountBefore(makespan, placement.Intervals[r.Id]) * stop.Duration) : 0);
-        (values[Measure.QueueTime], values[Measure.HoldingCost]) = Waiting(problem, placement, violations);
+        (values[Measure.QueueTime], var cost) = Waiting(placement.Operations);
+        values[Measure.HoldingCost] = (double)cost;
+
+        // Where history has overspent, the rest must only add nothing.
+        if (cost > problem.HoldingBudget && cost > Waiting(placement.Operations.Where(operation => operation.IsPast)).HoldingCost)
+        {
+            var message = Invariant($"the holding cost is {cost}, above its budget of {problem.HoldingBudget}");
+            violations.Add(new Violation { Rule = Rule.Budget, Message = message });
+        }
         AvailabilityRule.Check(problem, placement.Intervals, makespan, violations);
         if (ExpectedMakespan(problem, order, makespan, violations) is not { } expected)
             return null;
@@ -40,27 +44,30 @@ internal static class Measurement
         return (double)term.Weight * (term.Target is { } target ? Math.Max(0, value - (double)target) + (0.001 * value) : value);
     }));
 
-    private static (double QueueTime, double HoldingCost) Waiting(Problem problem, Placement placement, List<Violation> violations)
+    public static void AddCompletion(Dictionary<Measure, double> values, Job job, long completion)
+    {
+        var lateness = completion - job.Due ?? 0;
+        values[Measure.Tardiness] += (double)job.Weight * Math.Max(0, lateness);
+        values[Measure.LateJobs] += lateness > 0 ? (double)job.Weight : 0;
+        values[Measure.Earliness] += (double)job.EarlinessWeight * Math.Max(0, -lateness);
+        values[Measure.FlowTime] += (double)job.Weight * (completion - job.Release);
+    }
+
+    public static (double QueueTime, decimal HoldingCost) Waiting(IEnumerable<PlacedOperation> operations)
     {
         // The budget is a hard limit, so its sum is exact. The cap is far above any budget, and only keeps off an overflow.
         const decimal Cap = 1e28m;
         double queueTime = 0;
         decimal cost = 0;
-        foreach (var operation in placement.Operations.Where(operation => operation.Predecessors.Length > 0))
+        foreach (var operation in operations)
         {
-            var wait = Math.Max(0, operation.Arrival - operation.Predecessors.Max(p => p.End + p.Operation.Lag));
+            var wait = operation.Wait;
             queueTime += wait;
             if (operation.Operation.HoldingCost > 0)
                 cost = Math.Min(Cap, cost + (wait * operation.Operation.HoldingCost));
         }
 
-        if (cost > problem.HoldingBudget)
-        {
-            var message = Invariant($"the holding cost is {cost}, above its budget of {problem.HoldingBudget}");
-            violations.Add(new Violation { Rule = Rule.Budget, Message = message });
-        }
-
-        return (queueTime, (double)cost);
+        return (queueTime, cost);
     }
 
     private static double? ExpectedMakespan(Problem problem, List<Activity> order, long makespan, List<Violation> violations)

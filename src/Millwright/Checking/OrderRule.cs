@@ -40,7 +40,7 @@ internal static class OrderRule
 
     private static int[] WaitsFor(Activity activity)
     {
-        var predecessors = (activity as PlacedOperation)?.Predecessors ?? [];
+        var predecessors = activity is PlacedOperation { IsReported: false } operation ? operation.Predecessors : [];
         var indices = new List<int>(predecessors.Length + activity.Previous.Length);
         foreach (var predecessor in predecessors)
             indices.Add(predecessor.Index);

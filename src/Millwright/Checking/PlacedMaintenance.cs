@@ -4,6 +4,8 @@ namespace Millwright.Checking;
 internal sealed class PlacedMaintenance(Resource[] held, ScheduledMaintenance entry, MaintenanceTask? task)
     : Activity(held, entry.Start, entry.Start, entry.End)
 {
+    public ScheduledMaintenance Entry => entry;
+
     public MaintenanceTask? Task => task;
 
     public override string Name => task is null ? "the service" : $"task {task.Id}";

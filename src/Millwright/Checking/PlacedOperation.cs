@@ -4,6 +4,8 @@ namespace Millwright.Checking;
 internal sealed class PlacedOperation(Resource[] held, ScheduledOperation entry, Job job, Operation operation)
     : Activity(held, entry.SetupStart, entry.Start, entry.End)
 {
+    public ScheduledOperation Entry => entry;
+
     public Job Job => job;
 
     public Operation Operation => operation;
@@ -14,13 +16,25 @@ internal sealed class PlacedOperation(Resource[] held, ScheduledOperation entry,
 
     public long Arrival => Held[0].Anticipatory ? Start : Begin;
 
-    public long Cycles => (long)Math.Ceiling(job.Quantity / Mode.UnitsPerCycle);
+    public long Cycles { get; init; }
+
+    /// <summary>When its successors may arrive, as it stands.</summary>
+    public long PlannedRelease =>
+        !IsPast ? Releases(Start, Run) : operation.Overlap == 1 ? End + operation.Lag : Math.Min(End + operation.Lag, Releases(Start, Run));
+
+    /// <summary>How long its job waits in front of it.</summary>
+    public long Wait => Predecessors.Length == 0 ? 0 : Math.Max(0, Arrival - Predecessors.Max(p => p.End + p.Operation.Lag));
 
     public override Pauses Pauses => operation.Pauses;
 
     public override string Name => $"{job.Id}/{operation.Id}";
 
-    public long RunTime(decimal duration) => (long)Math.Ceiling(Mode.CycleTime == 0 ? duration : duration + (Cycles * Mode.CycleTime));
+    public long RunTime(decimal duration) => operation.RunTime(job, Mode, duration);
+
+    /// <summary>The share of its run that lies before an instant.</summary>
+    public decimal ShareDoneBy(long time) => time <= Start ? 0 : time >= End ? 1
+        : Calendar?.WorkBetween(Start, End) is > 0 and var whole ? Calendar.WorkBetween(Start, time) / (decimal)whole
+        : (time - Start) / (decimal)(End - Start);
 
     /// <summary>When its successors may arrive, if a run of the given length starts at the given time.</summary>
     public long Releases(long start, long run) =>

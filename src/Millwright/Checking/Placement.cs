@@ -9,18 +9,25 @@ internal sealed class Placement
     private readonly Dictionary<string, WorkingTime> calendars = [];
     private readonly WorkingTime alwaysOpen = new([], [], []);
     private readonly Dictionary<string, Dates.Roster> rosters;
+    private readonly HistoryRule history;
 
     public Placement(Problem problem, Schedule schedule, List<Violation> violations)
     {
         (this.problem, this.violations) = (problem, violations);
         resources = problem.Resources.ToDictionary(resource => resource.Id);
         rosters = problem.Calendars.Count == 0 ? [] : Dates.Roster.Of(problem);
+        Lanes = problem.Resources.ToDictionary(resource => resource.Id, _ => new List<Activity>());
+        Jobs = problem.Jobs.ToDictionary(job => job.Id, job => new Route(job));
+        history = new HistoryRule(problem, violations);
         var before = violations.Count;
         ReadIntervals(schedule);
         ReadOperations(schedule);
         ReadMaintenance(schedule);
         IsComplete = violations.Count == before;
         Activities = [.. Maintenance, .. Operations];
+        if (problem.History is not null)
+            Activities = [.. Activities.OrderBy(activity => !activity.IsPast)];
+        history.Check(Activities);
         for (var i = 0; i < Activities.Length; i++)
             Activities[i].Index = i;
     }
@@ -34,14 +41,25 @@ internal sealed class Placement
 
     public List<PlacedMaintenance> Maintenance { get; } = [];
 
-    /// <summary>Maintenance first, then as the schedule lists them: the order that settles ties.</summary>
+    /// <summary>What each resource does in turn, once <see cref="ResourceRules"/> has been at work.</summary>
+    public Dictionary<string, List<Activity>> Lanes { get; }
+
+    /// <summary>Each activity after all that it waits for, once the checker has found such an order.</summary>
+    public List<Activity>? Order { get; set; }
+
+    public Dictionary<string, Route> Jobs { get; }
+
+    /// <summary>History first, then maintenance, then as the schedule lists them: the order that settles ties.</summary>
     public Activity[] Activities { get; }
 
     /// <summary>Each job's operations in the problem's order; null where one has no place.</summary>
     public Dictionary<string, PlacedOperation?[]> Routes { get; } = [];
 
-    /// <summary>Of one resource, once the intervals are known to be sound.</summary>
-    public WorkingTime CalendarOf(Resource resource) => Calendar([resource])!;
+    /// <summary>Of some resources together, once the intervals are known to be sound.</summary>
+    public WorkingTime CalendarOf(params IEnumerable<string> ids) => Calendar([.. ids.Select(id => resources[id])])!;
+
+    public static decimal MeanDuration(Problem problem, Mode mode) =>
+        mode.Durations.Count == 0 ? mode.Duration : problem.Scenarios.Zip(mode.Durations, (p, d) => p * d).Sum() / problem.Scenarios.Sum();
 
     private void ReadIntervals(Schedule schedule)
     {
@@ -64,7 +82,7 @@ internal sealed class Placement
 
     private void ReadOperations(Schedule schedule)
     {
-        var jobs = problem.Jobs.ToDictionary(job => job.Id, job => new Route(job));
+        var jobs = Jobs;
         foreach (var entry in schedule.Operations)
         {
             if (!jobs.TryGetValue(entry.Job, out var route) || !route.Steps.TryGetValue(entry.Operation, out var step))
@@ -96,12 +114,18 @@ internal sealed class Placement
         var mode = operation.Modes[entry.Mode];
         if (entry.Machine != mode.Machine)
             return Reject(entry, Rule.Mode, $"is in mode {entry.Mode}, which runs on {mode.Machine}");
-        if (Equip(mode.Machine, entry.Uses, mode.Needs ?? operation.Needs) is not { } held)
+        var past = history.Match(entry);
+        if (Equip(mode.Machine, entry.Uses, past is null ? mode.Needs ?? operation.Needs : null) is not { } held)
             return Reject(entry, Rule.Mode, Mismatch(entry.Uses, mode.Needs ?? operation.Needs));
-        var placed = new PlacedOperation(held, entry, job, operation) { Calendar = Calendar(held) };
-        var chances = problem.Scenarios;
-        placed.Run =
-            placed.RunTime(mode.Durations.Count == 0 ? mode.Duration : chances.Zip(mode.Durations, (p, d) => p * d).Sum() / chances.Sum());
+        var placed = new PlacedOperation(held, entry, job, operation)
+        {
+            Calendar = Calendar(held),
+            IsPast = past is not null,
+            IsReported = past?.Assumed == false,
+            Setup = past?.Setup ?? 0,
+            Run = past?.Run ?? operation.RunTime(job, mode, MeanDuration(problem, mode)),
+            Cycles = past?.Cycles ?? operation.Cycles(job, mode),
+        };
         Operations.Add(placed);
         return placed;
     }
@@ -115,12 +139,19 @@ internal sealed class Placement
             MaintenanceTask? task = null;
             var needs = entry.Kind == MaintenanceKind.Wear ? resources.GetValueOrDefault(entry.Resource)?.Wear?.Needs
                 : open.Remove((entry.Resource, entry.Task ?? ""), out task) ? task.Needs : null;
+            var past = history.Match(entry);
             if (needs is null)
                 Reject(entry, "is not in the problem, or is listed twice");
-            else if (Equip(entry.Resource, entry.Uses, needs) is not { } held)
+            else if (Equip(entry.Resource, entry.Uses, past is null ? needs : null) is not { } held)
                 Reject(entry, Mismatch(entry.Uses, needs));
             else
-                Maintenance.Add(new PlacedMaintenance(held, entry, task) { Calendar = Calendar(held[1..]), Run = task?.Duration ?? 0 });
+                Maintenance.Add(new PlacedMaintenance(held, entry, task)
+                {
+                    Calendar = Calendar(held[1..]),
+                    IsPast = past is not null,
+                    IsReported = past?.Assumed == false,
+                    Run = past?.Run ?? task?.Duration ?? 0,
+                });
         }
 
         foreach (var (resource, task) in open.Keys)
@@ -128,8 +159,11 @@ internal sealed class Placement
                 new Violation { Rule = Rule.Maintenance, Message = $"task {task} of {resource} is not scheduled", Resource = resource });
     }
 
-    private Resource[]? Equip(string first, IReadOnlyList<string> uses, IReadOnlyList<IReadOnlyList<string>> needs)
+    // History has no needs to meet.
+    private Resource[]? Equip(string first, IReadOnlyList<string> uses, IReadOnlyList<IReadOnlyList<string>>? needs)
     {
+        if (needs is null)
+            return [resources[first], .. uses.Select(id => resources[id])];
         if (uses.Count != needs.Count)
             return null;
         if (uses.Count == 0)

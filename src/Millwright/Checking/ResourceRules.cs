@@ -6,7 +6,7 @@ internal static class ResourceRules
     /// <summary>Also works out each activity's neighbours, setup time and service time.</summary>
     public static void Check(Problem problem, Placement placement, List<Violation> violations)
     {
-        var lanes = problem.Resources.ToDictionary(resource => resource.Id, _ => new List<Activity>());
+        var lanes = placement.Lanes;
         foreach (var activity in placement.Activities)
         {
             foreach (var resource in activity.Held)
@@ -25,40 +25,40 @@ internal static class ResourceRules
         {
             ChangeoverRule.Price(resource, lanes[resource.Id], [.. resource.Changeovers.Select(id => tables[id])]);
             if (resource.Wear is { } wear)
-                CheckWear(resource, wear, lanes[resource.Id], violations);
+                CheckWear(resource, wear, Ageing.Along(problem, resource, lanes[resource.Id], out _), violations);
         }
     }
 
     private static void CheckClashes(Resource resource, List<Activity> lane, List<Violation> violations)
     {
-        Activity? previous = null, lastToEnd = null;
+        Activity? previous = null, lastToEnd = null, lastOpen = null;
         foreach (var activity in lane)
         {
             var slot = 0;
             while (!ReferenceEquals(activity.Held[slot], resource))
                 slot++;
             activity.Previous[slot] = previous;
-            if (lastToEnd is not null && activity.Begin < lastToEnd.End)
-                violations.Add(activity.Breaks(Rule.Clash, $"{lastToEnd} and {activity} both hold {resource.Id}", resource));
+            // History may clash with itself.
+            if ((activity.IsPast ? lastOpen : lastToEnd) is { } rival && activity.Begin < rival.End)
+                violations.Add((activity.IsPast ? rival : activity).Breaks(Rule.Clash, $"{rival} and {activity} both hold {resource.Id}", resource));
+            if (!activity.IsPast && (lastOpen is null || activity.End > lastOpen.End))
+                lastOpen = activity;
             previous = activity;
             if (lastToEnd is null || activity.End > lastToEnd.End)
                 lastToEnd = activity;
         }
     }
 
-    private static void CheckWear(Resource resource, Wear wear, List<Activity> lane, List<Violation> violations)
+    private static void CheckWear(Resource resource, Wear wear, List<(Activity Activity, long, long)> ages, List<Violation> violations)
     {
-        var age = wear.Age;
-        foreach (var activity in lane)
+        foreach (var (activity, before, age) in ages.Where(step => !step.Activity.IsPast))
         {
-            if (activity is PlacedMaintenance { Task: null } && ReferenceEquals(activity.Held[0], resource))
+            if (Ageing.IsServiceOf(resource, activity))
             {
-                (activity.Run, age) = (ServiceTime(wear.Service, age), 0);
+                activity.Run = ServiceTime(wear.Service, before);
             }
             else if (activity is PlacedOperation operation)
             {
-                var before = age;
-                age += wear.Per == WearUnit.Cycle ? operation.Cycles : operation.Run;
                 var fault = before >= wear.Limit ? $"begins with {resource.Id} at the age of {before}"
                     : wear.Strict && age > wear.Limit ? $"takes {resource.Id} to the age of {age}" : null;
                 if (fault is not null)
@@ -67,7 +67,7 @@ internal static class ResourceRules
         }
     }
 
-    private static long ServiceTime(IReadOnlyList<ServicePoint> points, long age)
+    public static long ServiceTime(IReadOnlyList<ServicePoint> points, long age)
     {
         if (age <= points[0].Age)
             return points[0].Time;

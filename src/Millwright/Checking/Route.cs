@@ -18,10 +18,19 @@ internal sealed class Route(Job job)
         {
             var before = Before(step);
             Placed[step]?.Predecessors = before.Length == 0 ? feeders : At(before);
+
+            // History that ran out of order has not waited for what came later.
+            if (Placed[step] is { IsPast: true } past)
+                past.Predecessors = Array.FindAll(past.Predecessors, other => other.IsPast && other.End <= past.End);
         }
     }
 
-    private int[] Before(int step) =>
+    /// <summary>Those of an operation's predecessors that have a place, whether it has one or not.</summary>
+    public PlacedOperation[] PlacedBefore(int step, Dictionary<string, Route> jobs) =>
+        Before(step) is [_, ..] before ? At(before) : [.. job.After.Distinct().SelectMany(id => jobs[id].Last())];
+
+    /// <summary>Within the job.</summary>
+    public int[] Before(int step) =>
         job.Operations[step].After is { } after ? [.. after.Distinct().Select(id => Steps[id])] : step > 0 ? [step - 1] : [];
 
     private PlacedOperation[] Last()

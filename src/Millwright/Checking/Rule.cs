@@ -53,4 +53,10 @@ public enum Rule
 
     /// <summary>The stated objective, measures, bound and status are true.</summary>
     Claim,
+
+    /// <summary>What has happened is listed as it was, and nothing else begins before now.</summary>
+    History,
+
+    /// <summary>An operation runs on the machine that it is pinned to.</summary>
+    FixedMachine,
 }

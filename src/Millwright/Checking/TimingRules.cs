@@ -5,7 +5,7 @@ internal static class TimingRules
 {
     public static void Check(Placement placement, List<Violation> violations)
     {
-        foreach (var operation in placement.Operations)
+        foreach (var operation in placement.Operations.Where(operation => !operation.IsPast))
         {
             CheckDuration(operation, violations);
             CheckLimits(operation, violations);
@@ -13,7 +13,7 @@ internal static class TimingRules
                 CheckPrecedence(predecessor, operation, violations);
         }
 
-        foreach (var maintenance in placement.Maintenance)
+        foreach (var maintenance in placement.Maintenance.Where(maintenance => !maintenance.IsPast))
         {
             CheckDuration(maintenance, violations);
             if (maintenance.Task is { } task && (maintenance.Start < task.Earliest || maintenance.End > task.Latest))
@@ -51,13 +51,15 @@ internal static class TimingRules
         if (operation.Operation.FixedStart is { } start && operation.Start != start)
             violations.Add(
                 operation.Breaks(Rule.FixedStart, $"{operation} starts its run at {operation.Start}, not at its fixed start of {start}"));
+        if (operation.Operation.FixedMachine is { } machine && operation.Held[0].Id != machine)
+            violations.Add(operation.Breaks(Rule.FixedMachine, $"{operation} is pinned to {machine}"));
         if (operation.End > operation.Job.Deadline)
             violations.Add(operation.Breaks(Rule.Deadline, $"{operation} ends after its job's deadline of {operation.Job.Deadline}"));
     }
 
     private static void CheckPrecedence(PlacedOperation predecessor, PlacedOperation operation, List<Violation> violations)
     {
-        var ready = predecessor.Calendar is null ? 0 : predecessor.Releases(predecessor.Start, predecessor.Run);
+        var ready = predecessor.Calendar is null ? 0 : predecessor.PlannedRelease;
         var soonestEnd = predecessor.End + predecessor.Operation.Lag;
         var fault = operation.Arrival < ready ? $"arrives at {operation.Arrival}, but {predecessor.Name} lets it arrive only at {ready}"
             : operation.End < soonestEnd ? $"ends too soon: {predecessor.Name} lets it end only at {soonestEnd}" : null;

@@ -90,8 +90,10 @@ internal sealed class WorkingTime
         }
     }
 
-    // The first stop after t, or the limit if that comes sooner.
-    private long NextStop(long t, long limit)
+    public long WorkBetween(long from, long until) => until - from - Closed(from, until).Sum(span => span.End - span.Start);
+
+    /// <summary>The first stop after t, or the limit if that comes sooner.</summary>
+    public long NextStop(long t, long limit)
     {
         StartedBy(limit);
         var next = StartedBy(t);

@@ -18,7 +18,7 @@ internal sealed class ChangeoverMatrix
 
     public ChangeoverMatrix(ChangeoverTable table, int attribute, Dictionary<string, int> values)
     {
-        Attribute = attribute;
+        (Attribute, AttributeName) = (attribute, table.Attribute);
         rowOf = new int[values.Count + 1];
         size = 1;
         foreach (var (from, row) in table.Times)
@@ -60,6 +60,8 @@ internal sealed class ChangeoverMatrix
     }
 
     public int Attribute { get; }
+
+    public string AttributeName { get; }
 
     public long Longest { get; }
 

@@ -35,9 +35,22 @@ internal sealed class Shop
     /// <summary>The stations that have periodic stops.</summary>
     public required int[] Periodic { get; init; }
 
+    /// <summary>Where <see cref="Problem"/> is what history has left of a larger one.</summary>
+    public required Solving.Remainder? Remainder { get; init; }
+
+    /// <summary>Where moving work costs something. It is set before the traits are first read.</summary>
+    public Anchors? Anchors { get; set; }
+
+    /// <summary>For comparison only: no service comes before a limit forces it.</summary>
+    public bool ServicesOnlyWhenDue { get; set; }
+
     public Traits Traits { get => field ??= new Traits(this); }
 
     public int OperationCount => Flow.Length;
 
     public int FirstService => Flow.Length + Tasks.Length;
+
+    /// <summary>Whether a tool left the machine during history; null if it is not what gave the machine its value.</summary>
+    public bool? HasLeft(int machine, ChangeoverMatrix table, int tool) =>
+        Remainder is null ? false : Remainder.HasLeft(Problem.Resources[machine].Id, table.AttributeName, Problem.Resources[tool].Id);
 }

@@ -4,6 +4,7 @@ namespace Millwright.Compiled;
 internal sealed class ShopCompiler
 {
     private readonly Problem problem;
+    private readonly Solving.Remainder? remainder;
     private readonly Dictionary<string, int> numbers = [];
     private readonly CalendarBook calendars;
     private readonly ChangeoverBook changeovers;
@@ -14,9 +15,10 @@ internal sealed class ShopCompiler
     private readonly List<Step> steps = [];
     private int spareServices;
 
-    private ShopCompiler(Problem problem)
+    private ShopCompiler(Problem whole)
     {
-        this.problem = problem;
+        remainder = Solving.Remainder.Of(whole);
+        problem = remainder?.Problem ?? whole;
         foreach (var resource in problem.Resources)
             numbers[resource.Id] = numbers.Count;
         (calendars, changeovers, precedences) = (new(problem), new(problem), new(problem.Jobs));
@@ -55,6 +57,7 @@ internal sealed class ShopCompiler
         return new Shop
         {
             Problem = problem,
+            Remainder = remainder,
             StationNumbers = numbers,
             Stations = stations,
             Orders = CompileOrders(flow),
@@ -77,6 +80,7 @@ internal sealed class ShopCompiler
         Attributes = changeovers.Number(resource.Attributes),
         Wear = resource.Wear is { } wear ? new WearCurve(wear, Maintenance(number, wear.Needs, 0)) : null,
         Periodic = resource.Periodic,
+        FreeFrom = remainder?.FreeFrom(resource.Id) ?? 0,
     };
 
     private Order[] CompileOrders(int[] flow)
@@ -104,13 +108,17 @@ internal sealed class ShopCompiler
         for (var m = 0; m < operation.Modes.Count; m++)
         {
             var groups = operation.Modes[m].Needs is { } own ? Groups(own) : needs;
-            if (Equip(numbers[operation.Modes[m].Machine], groups) is { } held)
+            var machine = operation.Modes[m].Machine;
+            if ((operation.FixedMachine ?? machine) == machine && Equip(numbers[machine], groups) is { } held)
                 ways.Add(CompileMode(job, operation, m, groups, held));
         }
 
+        var fedAt = remainder?.FedAt(job.Id, operation.Id);
         return new Step
         {
             Order = j,
+            FedAt = fedAt ?? 0,
+            Waits = fedAt is not null || precedences.Before[step].Length > 0,
             Pauses = operation.Pauses,
             IsLast = !precedences.IsFollowed[step],
             Predecessors = precedences.Before[step],
@@ -128,7 +136,6 @@ internal sealed class ShopCompiler
     private Way CompileMode(Job job, Operation operation, int number, int[][] needs, int[] held)
     {
         var mode = operation.Modes[number];
-        var cycles = Math.Ceiling(job.Quantity / mode.UnitsPerCycle);
         var scenarios = mode.Durations.Count == 0 ? [] : new (long, long)[mode.Durations.Count];
         decimal weighted = 0, chances = 0;
         for (var s = 0; s < scenarios.Length; s++)
@@ -149,15 +156,15 @@ internal sealed class ShopCompiler
             Run = run,
             HandOver = handOver,
             Setup = mode.Setup,
-            Cycles = (long)cycles,
+            Cycles = operation.Cycles(job, mode),
             Anticipatory = problem.Resources[held[0]].Anticipatory,
             Scenarios = scenarios,
         };
 
         (long Run, long HandOver) Times(decimal duration)
         {
-            var whole = Math.Ceiling(duration + (cycles * mode.CycleTime));
-            return ((long)whole, (long)Math.Ceiling(whole * operation.Overlap));
+            var whole = operation.RunTime(job, mode, duration);
+            return (whole, (long)Math.Ceiling(whole * operation.Overlap));
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed class Station
 
     public required PeriodicStop? Periodic { get; init; }
 
+    /// <summary>Until then, history holds it.</summary>
+    public long FreeFrom { get; init; }
+
     /// <summary>How many operations and tasks could hold it.</summary>
     public int Visitors { get; set; }
 }

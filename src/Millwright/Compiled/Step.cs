@@ -25,6 +25,12 @@ internal readonly struct Step()
 
     public long Lag { get; init; }
 
+    /// <summary>The latest end plus lag of its predecessors in history.</summary>
+    public long FedAt { get; init; }
+
+    /// <summary>Whether it has any predecessor to wait behind, in history or not.</summary>
+    public bool Waits { get; init; }
+
     public double HoldingCost { get; init; }
 
     public Way[] Ways { get; init; } = [];

@@ -7,7 +7,7 @@ internal sealed class Traits
     {
         var machines = new HashSet<int>();
         double work = 0, holding = 0, longest = 0, latestRelease = 0, longestStep = 0;
-        var mayNotFit = false;
+        var (mayNotFit, isFed) = (false, false);
         var shortestGap = shop.Periodic.Select(r => shop.Stations[r].Periodic!).Min(stop => (long?)stop.MinInterval - stop.Duration)
             ?? Calendar.Far;
         foreach (ref readonly var step in shop.Steps.AsSpan(0, shop.OperationCount))
@@ -30,7 +30,8 @@ internal sealed class Traits
 
             work += sum / step.Ways.Length;
             holding += step.HoldingCost;
-            HasPrecedences |= step.Predecessors.Length > 0;
+            HasPrecedences |= step.Waits;
+            isFed |= step.FedAt > 0 || (step.Waits && step.Predecessors.Length == 0);
             HasBranches |= step.Predecessors.Length > 1 || step.Successors.Length > 1 || step.Lag > 0
                 || (step.Predecessors is [var only] && step.Release > shop.Steps[only].Release);
             (longest, latestRelease) = (longest + slowest + step.Lag, Math.Max(latestRelease, step.Release));
@@ -53,10 +54,10 @@ internal sealed class Traits
         HasReleases = latestRelease > 0;
         HasWear = shop.Steps.Length > shop.FirstService;
         HasBudget = double.IsFinite(shop.HoldingBudget) && holding > 0 && HasPrecedences;
-        WantsIdleTime = HasBudget || goal.Counts(Measure.Earliness)
+        WantsIdleTime = HasBudget || shop.Anchors is not null || goal.Counts(Measure.Earliness)
             || (HasPrecedences && (goal.Counts(Measure.QueueTime) || (goal.Counts(Measure.HoldingCost) && holding > 0)));
         NeedsReplays = goal.Counts(Measure.ExpectedMakespan) || mayNotFit;
-        RacesMakespan = goal.Counts(Measure.Makespan) && goal.CountsOnly(Measure.Makespan);
+        RacesMakespan = goal.Counts(Measure.Makespan) && goal.CountsOnly(Measure.Makespan) && shop.Anchors is null;
         LastBreak = shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0;
         Horizon = Math.Max(latestRelease, LastBreak) + longest;
         HasShifts = shop.Problem.Resources.Any(resource => resource.Calendar is not null);
@@ -65,7 +66,7 @@ internal sealed class Traits
         var mayMissShifts = HasShifts && Array.Exists(shop.Steps, step => step.Pauses != Pauses.Always);
         NeedsReplays |= mayMissShifts && shop.Chances.Length > 0;
         HasPlainMachines = OperationsHoldOne && shop.OperationCount > 0 && shop.Steps.Length == shop.OperationCount
-            && !(HasOverlap || HasFixedStarts || HasDeadlines);
+            && !(HasOverlap || HasFixedStarts || HasDeadlines || isFed) && shop.Anchors is null;
         FitsGraph = HasPlainMachines && longestStep < 1 << 26 && shop.Periodic.Length == 0 && shop.Availability is null
             && !WantsIdleTime && !NeedsReplays && !mayMissShifts;
     }
@@ -151,6 +152,7 @@ internal sealed class Traits
             goal.Weight(Measure.QueueTime) + (goal.Weight(Measure.HoldingCost) * TypicalHoldingCost),
             goal.Weight(Measure.SetupTime),
             goal.Weight(Measure.MaintenanceTime),
+            shop.Anchors?.Weight ?? 0,
         ];
         return slopes.Max() is > 0 and var steepest ? steepest : 1;
     }

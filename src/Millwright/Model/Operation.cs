@@ -27,6 +27,12 @@ public sealed record Operation(string Id)
     /// <summary>The exact start of its run.</summary>
     public long? FixedStart { get; init; }
 
+    /// <summary>The id of the machine that it is pinned to. Its modes on others are then ruled out.</summary>
+    public string? FixedMachine { get; init; }
+
+    /// <summary>Units of the job's quantity that it need not make any more. Its cycles and its duration shrink to the rest.</summary>
+    public decimal Made { get; init; }
+
     /// <summary>Time that must pass after it before its successors.</summary>
     public long Lag { get; init; }
 
@@ -35,4 +41,14 @@ public sealed record Operation(string Id)
 
     /// <summary>The cost per unit of time that the job waits in front of it.</summary>
     public decimal HoldingCost { get; init; }
+
+    internal long Cycles(Job job, Mode mode) => (long)Math.Ceiling(Math.Max(0, job.Quantity - Made) / mode.UnitsPerCycle);
+
+    /// <summary>With the mode's duration, or that of a scenario.</summary>
+    internal long RunTime(Job job, Mode mode, decimal duration)
+    {
+        if (Made > 0 && job.Quantity > 0)
+            duration = duration * Math.Max(0, job.Quantity - Made) / job.Quantity;
+        return (long)Math.Ceiling(mode.CycleTime == 0 ? duration : duration + (Cycles(job, mode) * mode.CycleTime));
+    }
 }

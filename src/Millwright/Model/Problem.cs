@@ -33,4 +33,7 @@ public sealed record Problem
 
     /// <summary>The most that waiting work may cost in all.</summary>
     public decimal? HoldingBudget { get; init; }
+
+    /// <summary>What has already happened. <see cref="Replanner"/> keeps it up to date.</summary>
+    public History? History { get; init; }
 }

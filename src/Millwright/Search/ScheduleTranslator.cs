@@ -8,6 +8,9 @@ internal static class ScheduleTranslator
     // Periodic entries only inform, so a very long plan lists only the first of them.
     private const int MostStopsListed = 10_000;
 
+    public static CheckResult Judge(Shop shop, Plan plan) => Checker.Check(shop.Remainder?.Whole ?? shop.Problem, ToSchedule(shop, plan));
+
+    /// <summary>With any history.</summary>
     public static Schedule ToSchedule(Shop shop, Plan plan)
     {
         var (operations, maintenance) = (new List<ScheduledOperation>(shop.OperationCount), new List<ScheduledMaintenance>());
@@ -43,12 +46,13 @@ internal static class ScheduleTranslator
 
         foreach (var r in shop.Periodic)
             maintenance.AddRange(Stops(resources[r], plan.Intervals[r], makespan).Take(MostStopsListed));
-        return new Schedule
+        var schedule = new Schedule
         {
             Operations = operations,
             Maintenance = [.. maintenance.OrderBy(entry => entry.Start)],
             Intervals = shop.Periodic.ToDictionary(r => resources[r].Id, r => plan.Intervals[r]),
         };
+        return shop.Remainder?.Join(schedule) ?? schedule;
     }
 
     /// <summary>
@@ -58,6 +62,7 @@ internal static class ScheduleTranslator
     public static Plan ToPlan(Shop shop, Schedule schedule)
     {
         var plan = new Plan(shop);
+        schedule = shop.Remainder?.Cut(schedule) ?? schedule;
         foreach (var r in shop.Periodic)
             plan.Intervals[r] = schedule.Intervals[shop.Problem.Resources[r].Id];
         var listed = Maintenance(shop, schedule).Concat(Operations(shop, schedule)).ToList();
@@ -117,8 +122,12 @@ internal static class ScheduleTranslator
         foreach (var entry in schedule.Operations)
         {
             var step = steps[(entry.Job, entry.Operation)];
-            var way = shop.Steps[step].Ways.First(way => way.Mode == entry.Mode);
-            yield return new Listed(step, way, Held(shop, way, entry.Uses), entry.SetupStart, entry.Start, entry.End);
+            var (ways, pin) = (shop.Steps[step].Ways, shop.Steps[step].FixedStart);
+
+            // A pin may have moved it since.
+            var (way, by) = (Array.Find(ways, way => way.Mode == entry.Mode), pin == Step.NotFixed ? 0 : pin - entry.Start);
+            var held = way is null ? ways[0].Held : Held(shop, way, entry.Uses);
+            yield return new Listed(step, way ?? ways[0], held, entry.SetupStart + by, entry.Start + by, entry.End + by);
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class Run
     private const double EffortPerIteration = 1e-6;
 
     private readonly Problem problem;
+    private readonly SolveOptions options;
     private readonly RunLimits limits;
     private readonly IProver? prover;
     private readonly IProgress<SolveProgress>? progress;
@@ -26,7 +27,7 @@ internal sealed class Run
 
     public Run(Problem problem, SolveOptions? options, IProver? prover, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        limits = new RunLimits(options ?? new SolveOptions(), cancellation);
+        limits = new RunLimits(this.options = options ?? new SolveOptions(), cancellation);
         ProblemValidator.Require(problem);
         (this.problem, this.prover, this.progress) = (problem, prover, progress);
         start = options?.Start is { } saved ? StartingPlan.Admit(problem, saved) : null;
@@ -35,7 +36,7 @@ internal sealed class Run
     /// <summary>Runs Millwright's own search, with the prover's help where there is one.</summary>
     public SolveResult Search() => Conduct((shop, team) =>
     {
-        if (prover is not null && !limits.IsCounted)
+        if (prover is not null && !limits.IsCounted && shop is { Anchors: null, ServicesOnlyWhenDue: false })
             team.Errands = new Errands(shop, team, prover, until => conflict = Explain(shop, team, until, isProved: false));
         if (shop.FirstService > 0 && limits.Iterations > 0 && limits.Elapsed < limits.Seconds)
             team.Run(Strategy.For(shop, team));
@@ -46,6 +47,8 @@ internal sealed class Run
     /// <summary>Runs the prover alone.</summary>
     public SolveResult Prove() => Conduct((shop, team) =>
     {
+        if (shop.Anchors is not null)
+            throw new InputException(null, "has no stability weight; use the algorithm auto", "cp-sat");
         var effort = limits.IsCounted ? limits.Iterations * EffortPerIteration : (double?)null;
         var stop = new ProofLimits(() => team.IsDismissed || limits.Elapsed >= limits.Seconds, limits.Threads, limits.Seed, effort);
         var proof = prover!.Prove(shop, team.Copy(), stop with { SelfCheck = limits.SelfCheck }, team.Offer);
@@ -58,19 +61,22 @@ internal sealed class Run
 
     private SolveResult Conduct(Action<Shop, Team> engine)
     {
-        var (result, bound, iterations) = (new SolveResult(), 0.0, 0L);
+        // The search sees too little of history to vouch for a bound.
+        var (result, bound, iterations) = (new SolveResult(), problem.History is null ? 0 : (double?)null, 0L);
         try
         {
             limits.Cancellation.ThrowIfCancellationRequested();
             var shop = ShopCompiler.Compile(problem, limits.Cancellation);
+            shop.Anchors = options.Anchors is var (places, weight) ? new Anchors(shop, places, weight) : null;
+            shop.ServicesOnlyWhenDue = options.ServicesOnlyWhenDue;
             limits.Reserve(ClosingSecondsPerOperation * shop.OperationCount);
             var team = Begin(shop);
             if (!team.Best.Score.IsSound && PlainCauses.Find(shop) is not null)
                 conflict = Explain(shop, team, limits.Seconds, isProved: true);
             else
                 engine(shop, team);
-            (bound, iterations) = (team.LowerBound, team.Iterations);
-            result = Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, team.Best), team.Best.Score.IsSound, bound);
+            (bound, iterations) = (bound is null ? null : team.LowerBound, team.Iterations);
+            result = Certify(shop, team.Copy(), bound);
         }
         catch (OperationCanceledException) when (limits.Cancellation.IsCancellationRequested)
         {
@@ -88,18 +94,32 @@ internal sealed class Run
         };
     }
 
+    private SolveResult Certify(Shop shop, Plan plan, double? bound) =>
+        Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, plan), plan.Score.IsSound && problem.History is null, bound);
+
     private Team Begin(Shop shop)
     {
         var (team, table, plan) = (new Team(shop, limits, LowerBound.Of(shop), progress), new Timetable(shop), new Plan(shop));
-        if (start is not null)
+        void Offer(Schedule schedule)
         {
-            table.Load(ScheduleTranslator.ToPlan(shop, start.Schedule));
+            table.Load(ScheduleTranslator.ToPlan(shop, schedule));
             table.Save(plan);
             team.Offer(plan);
         }
 
+        if (start is not null)
+            Offer(start.Schedule);
         Dispatcher.Fill(table, plan, limits.Cancellation);
+        team.IsWarm = team.Score.IsSound && team.Score.Beats(plan.Score);
         team.Offer(plan);
+        if (options.Link is { } link)
+        {
+            link.Offer = Offer;
+            link.Best = () => team.Copy() is { Score.IsSound: true } best
+                ? Certify(shop, best, problem.History is null ? team.LowerBound : null).Schedule
+                : null;
+        }
+
         return team;
     }
 
@@ -108,7 +128,7 @@ internal sealed class Run
     {
         var deadline = isProved ? Math.Max(until, limits.Elapsed + 0.2) : until;
         bool ShouldStop() => limits.Cancellation.IsCancellationRequested || limits.Elapsed >= deadline || team.Score.IsSound;
-        var attempt = Checker.Check(problem, ScheduleTranslator.ToSchedule(shop, team.Copy())).Violations;
+        var attempt = ScheduleTranslator.Judge(shop, team.Copy()).Violations;
         return new ConflictFinder(shop, new Oracle(prover, ShouldStop)).Find(attempt, isProved);
     }
 }

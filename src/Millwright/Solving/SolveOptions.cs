@@ -20,4 +20,11 @@ public sealed record SolveOptions
 
     /// <summary>Holds every incremental result against a fresh one, and throws where they differ. Very slow.</summary>
     public bool SelfCheck { get; init; }
+
+    /// <summary>The places of an earlier plan, and the cost of each unit of time that an operation is moved from them.</summary>
+    internal (IReadOnlyList<ScheduledOperation> Places, double Weight)? Anchors { get; init; }
+
+    internal bool ServicesOnlyWhenDue { get; init; }
+
+    internal Solving.RunLink? Link { get; init; }
 }

@@ -9,7 +9,7 @@ internal static class HorizonValidator
     public static void Check(Findings found, Problem problem, double work)
     {
         var longest = problem.Changeovers.ToDictionary(t => t.Id, t => t.Times.Values.SelectMany(row => row.Values).DefaultIfEmpty().Max());
-        double changeover = 0, services = 0, latest = 0;
+        double changeover = 0, services = 0, latest = problem.History?.Now ?? 0;
         foreach (var resource in problem.Resources)
         {
             changeover = Math.Max(changeover, resource.Changeovers.Sum(id => (double)longest[id]));

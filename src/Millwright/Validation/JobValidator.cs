@@ -52,6 +52,7 @@ internal sealed class JobValidator(Findings found, Dictionary<string, int> resou
         found.Time(operation.Release, place, "release");
         found.Time(operation.FixedStart, place, "fixedStart");
         found.Time(operation.Lag, place, "lag");
+        found.Amount(operation.Made, place, "made", Limits.Time);
         found.Amount(operation.HoldingCost, place, "holdingCost", Limits.Factor);
         if (operation.Overlap is <= 0 or > 1)
             found.Add(place["overlap"], Invariant($"must be above 0 and at most 1, but is {operation.Overlap}"));
@@ -66,6 +67,9 @@ internal sealed class JobValidator(Findings found, Dictionary<string, int> resou
         work += longest + operation.Lag;
         if (found.Faults.Count == before && operation.Modes.All(mode => Crews.Match(mode.Needs ?? operation.Needs, mode.Machine) is null))
             found.Add(place["needs"], "in no mode can the groups each supply a different resource besides the machine");
+        if (found.Faults.Count == before && operation.FixedMachine is { } pin && found.Known(pin, resources, place["fixedMachine"], "resource")
+            && !operation.Modes.Any(mode => mode.Machine == pin && Crews.Match(mode.Needs ?? operation.Needs, pin) is not null))
+            found.Add(place["fixedMachine"], $"{job.Id}/{operation.Id} cannot run on '{pin}'");
     }
 
     private double CheckMode(Job job, Mode mode, Place place)

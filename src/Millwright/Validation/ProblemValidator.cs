@@ -44,6 +44,8 @@ internal static class ProblemValidator
             found.Groups(floor.Groups, resources, root["availability"]["groups"]);
         }
 
+        if (found.Faults.Count == 0 && problem.History is { } history)
+            new HistoryValidator(found, problem, resources).Check(history, root["history"]);
         if (found.Faults.Count == 0)
             HorizonValidator.Check(found, problem, work);
         if (found.Faults.Count == 0)

@@ -12,6 +12,10 @@ public class SchemaTests
     public static TheoryData<string, string?, string[]> Objects => new()
     {
         { "problem", null, ProblemReader.ProblemFields },
+        { "problem", "history", ProblemReader.HistoryFields },
+        { "problem", "pastOperation", ProblemReader.PastOperationFields },
+        { "problem", "pastMaintenance", ProblemReader.PastMaintenanceFields },
+        { "problem", "reading", ProblemReader.ReadingFields },
         { "problem", "resource", ProblemReader.ResourceFields },
         { "problem", "calendar", ProblemReader.CalendarFields },
         { "problem", "shift", ProblemReader.ShiftFields },

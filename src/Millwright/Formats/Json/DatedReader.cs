@@ -24,6 +24,9 @@ internal abstract class DatedReader(Document document) : DocumentReader(document
 
     protected WallClock? Wall { get; private set; }
 
+    /// <summary>For a document that counts by the clock of another.</summary>
+    protected void Adopt(Clock? clock) => (Clock, Wall) = (clock, WallClock.Of(clock));
+
     protected void ReadClock()
     {
         var (start, zone, unit) = (Field(Root, "start"), Field(Root, "timeZone"), Field(Root, "timeUnit"));

@@ -41,6 +41,9 @@ internal abstract class DocumentReader(Document document)
         throw new InputException([.. faults.OrderBy(fault => fault.Offset).Select(f => document.Locate(f.Offset, f.Place, f.Cause))]);
     }
 
+    /// <summary>For a fault that is found after the reading.</summary>
+    protected InputFault Locate(Node node, string cause) => document.Locate(node.Offset, node.Place, cause);
+
     protected void Fault(Node node, string cause)
     {
         faults.Add((node.Offset, node.Place, cause));

@@ -9,7 +9,7 @@ internal sealed partial class ProblemReader(Document document) : DatedReader(doc
     public static readonly string[] ProblemFields =
     [
         "resources", "jobs", "$schema", "format", "name", "changeovers", "objective", "scenarios", "availability", "holdingBudget",
-        "start", "timeZone", "timeUnit", "calendars",
+        "start", "timeZone", "timeUnit", "calendars", "history",
     ];
 
     public static readonly string[] ResourceFields =
@@ -22,7 +22,7 @@ internal sealed partial class ProblemReader(Document document) : DatedReader(doc
         ["id", "operations", "release", "due", "deadline", "weight", "earlinessWeight", "quantity", "after", "product", "labels"];
 
     public static readonly string[] OperationFields =
-        ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost"];
+        ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost", "fixedMachine", "made"];
 
     public static readonly string[] ModeFields = ["machine", "duration", "durations", "cycleTime", "unitsPerCycle", "setup", "needs"];
     public static readonly string[] WearFields = ["limit", "service", "per", "age", "strict", "needs"];
@@ -49,6 +49,7 @@ internal sealed partial class ProblemReader(Document document) : DatedReader(doc
             Scenarios = Numbers(Field(Root, "scenarios")),
             Availability = Field(Root, "availability") is { } floor ? ReadAvailability(floor) : null,
             HoldingBudget = Number(Field(Root, "holdingBudget")),
+            History = Field(Root, "history") is { } history ? ReadHistory(history) : null,
         };
         if (Field(Root, "objective") is { } terms)
             problem = problem with { Objective = List(terms, ReadTerm) };
@@ -178,6 +179,8 @@ internal sealed partial class ProblemReader(Document document) : DatedReader(doc
             Pauses = Word<Pauses>(Field(node, "pauses")),
             Release = Instant(Field(node, "release"), Edge.Up) ?? 0,
             FixedStart = ReadFixedStart(Field(node, "fixedStart")),
+            FixedMachine = Text(Field(node, "fixedMachine")),
+            Made = Number(Field(node, "made")) ?? 0,
             Lag = WholeLength(Field(node, "lag")) ?? 0,
             Overlap = Number(Field(node, "overlap")) ?? 1,
             HoldingCost = Number(Field(node, "holdingCost")) ?? 0,

@@ -3,7 +3,7 @@ using Millwright.Dates;
 namespace Millwright.Formats.Json;
 
 /// <summary>Writes a problem file, leaving out every value that is the default.</summary>
-internal sealed class ProblemWriter : DocumentWriter
+internal sealed partial class ProblemWriter : DocumentWriter
 {
     public static ReadOnlyMemory<byte> ToUtf8(Problem problem)
     {
@@ -41,6 +41,8 @@ internal sealed class ProblemWriter : DocumentWriter
         if (problem.Changeovers.Count > 0)
             Rows("changeovers", problem.Changeovers, WriteTable);
         Rows("jobs", problem.Jobs, WriteJob);
+        if (problem.History is { } history)
+            WriteHistory(history);
         return End();
     }
 
@@ -160,6 +162,8 @@ internal sealed class ProblemWriter : DocumentWriter
         Word("pauses", operation.Pauses);
         Instant("release", operation.Release, unless: 0);
         Instant("fixedStart", operation.FixedStart);
+        Text("fixedMachine", operation.FixedMachine);
+        Number("made", operation.Made, unless: 0);
         Number("lag", operation.Lag, unless: 0);
         Number("overlap", operation.Overlap, unless: 1);
         Number("holdingCost", operation.HoldingCost, unless: 0);

@@ -25,7 +25,8 @@ internal sealed class Annealer(Shop shop, Worker worker)
     /// <summary>Searches until the given share of the run is over.</summary>
     public void Run(double until)
     {
-        if (shop.Traits is { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } && shop.OperationCount <= MostToRebuild)
+        if (shop.Traits is { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } && shop.OperationCount <= MostToRebuild
+            && !worker.Team.IsWarm)
         {
             worker.CatchUp();
             foreach (var lead in Leads.Where((_, at) => at % 2 == worker.Index % 2).TakeWhile(_ => worker.Tick(0)))
@@ -72,7 +73,7 @@ internal sealed class Annealer(Shop shop, Worker worker)
         var hot = shop.Traits.RacesMakespan
             ? 0.2 * run
             : 2 * Math.Clamp(worker.Best.Score.Objective / Math.Max(1, shop.Orders.Length), run / 50, 5 * run);
-        return (hot, hot / 40);
+        return (worker.Team.IsWarm && worker.Index % 2 == 0 ? hot / 8 : hot, hot / 40);
     }
 
     private void Adjust()

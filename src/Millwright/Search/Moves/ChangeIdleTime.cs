@@ -18,6 +18,9 @@ internal sealed class ChangeIdleTime(Workbench bench) : Move(bench)
         var completion = Table.Ledger.Completions[Shop.Steps[step].Order];
         switch (kind)
         {
+            case > 12 when Shop.Anchors is { } anchors:
+                Table.SetNotBefore(step, Math.Max(0, anchors.StartOf(step) - Times[step].Setup));
+                return true;
             case < 3 or 5:
                 return Advance(order.Route, length);
             case < 5 or 6:

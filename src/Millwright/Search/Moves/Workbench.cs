@@ -61,7 +61,8 @@ internal sealed class Workbench
         }
 
         Table.Place(step, way, held, before);
-        Table.SetNotBefore(step, 0);
+        var isAnchored = Shop.Anchors is not null && Rng.Chance(0.5);
+        Table.SetNotBefore(step, isAnchored ? Math.Max(0, Shop.Anchors!.StartOf(step) - Table.Times[step].Setup) : 0);
     }
 
     /// <summary>Restores the precedences around a step that has been placed. False if the move has grown too large.</summary>

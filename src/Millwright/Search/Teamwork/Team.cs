@@ -32,6 +32,9 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
 
     public IErrands? Errands { get; set; }
 
+    /// <summary>Whether the run goes on from a plan that has been searched for before, and is worth keeping much of.</summary>
+    public bool IsWarm { get; set; }
+
     /// <summary>Read it only while no thread is searching; until then use <see cref="Lend"/>.</summary>
     public Plan Best { get; } = new(shop);
 
@@ -67,7 +70,7 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
             dismissed |= plan.Score.Reaches(lowerBound);
             if (plan.Score.IsSound)
                 progress?.Report(
-                    new() { Elapsed = Stopwatch.GetElapsedTime(limits.Began), Objective = plan.Score.Objective, LowerBound = lowerBound });
+                    new() { Elapsed = Stopwatch.GetElapsedTime(limits.Began), Objective = plan.Score.Objective + (shop.Remainder?.Offset ?? 0), LowerBound = shop.Remainder is null ? lowerBound : 0 });
         }
     }
 

@@ -33,11 +33,12 @@ internal sealed class Audit(Shop shop)
             return;
         }
 
-        var verdict = Checker.Check(shop.Problem, ScheduleTranslator.ToSchedule(shop, edited));
+        var verdict = ScheduleTranslator.Judge(shop, edited);
         Require(verdict.IsValid == edited.Score.IsSound,
             $"the breach is {edited.Score.Breach}, but the checker finds {verdict.Violations}");
-        if (verdict.IsValid)
-            Same("the objective", edited.Score.Objective, verdict.Objective!.Value);
+        // History may hold the makespan or a completion, which the search does not see.
+        if (verdict.IsValid && shop.Remainder is null)
+            Same("the objective", edited.Score.Objective - table.Ledger.Disturbance, verdict.Objective!.Value);
 
         void Same(string what, double found, double truth) =>
             Require(Math.Abs(found - truth) <= 1e-6 * (1 + Math.Abs(truth)), $"{what} is {found}, not {truth}");

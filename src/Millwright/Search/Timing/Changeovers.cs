@@ -30,8 +30,9 @@ internal sealed class Changeovers(Shop shop, Lanes lanes)
                 continue;
             var lastLender = 0;
             var from = last == lanes.None ? machine.Initial[table.Attribute] : Value(last, lastHeld, table.Attribute, out lastLender);
-            var remounted = lender > 0 && from == to && !links.IsEmpty && links[lender].Previous != last
-                && (last == lanes.None || lastHeld[lastLender] == held[lender]);
+            var remounted = lender > 0 && from == to && !links.IsEmpty && (last == lanes.None
+                ? shop.HasLeft(way.Machine, table, held[lender]) is { } hasLeft && (hasLeft || links[lender].Previous != last)
+                : links[lender].Previous != last && lastHeld[lastLender] == held[lender]);
             setup += table.Time(remounted ? 0 : from, to);
         }
 

@@ -22,7 +22,7 @@ internal sealed class IdleTime
         gainsByWaiting = new bool[shop.Steps.Length];
         var holding = shop.Goal.Weight(Measure.HoldingCost) + (shop.Traits.HasBudget ? 1 / shop.Traits.TypicalHoldingCost : 0);
         double Rate(int step) =>
-            shop.Steps[step].Predecessors.Length == 0 ? 0 : shop.Goal.Weight(Measure.QueueTime) + (holding * shop.Steps[step].HoldingCost);
+            !shop.Steps[step].Waits ? 0 : shop.Goal.Weight(Measure.QueueTime) + (holding * shop.Steps[step].HoldingCost);
         foreach (var step in shop.Flow)
         {
             var spec = shop.Steps[step];

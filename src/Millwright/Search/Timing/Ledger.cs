@@ -11,6 +11,7 @@ internal sealed class Ledger(Shop shop)
     private readonly Journal<long> completions = new(shop.Orders.Length);
     private readonly Journal<long> intervals = new(shop.Stations.Length);
     private readonly bool countsStops = shop.Periodic.Length > 0 && shop.Goal.Counts(Measure.MaintenanceTime);
+    private readonly double shiftWeight = shop.Anchors?.Weight ?? 0;
     private Totals totals;
     private Totals committed;
 
@@ -72,10 +73,13 @@ internal sealed class Ledger(Shop shop)
         }
     }
 
-    public Score Score => new(Breach, Objective);
+    /// <summary>What moving work away from its anchors costs.</summary>
+    public double Disturbance => shiftWeight * totals.Shift;
+
+    public Score Score => new(Breach, Objective + Disturbance);
 
     public double Cost =>
-        Objective + (Penalty * Breach) + (Guide.Overrun * totals.Overrun) + (Guide.Work * totals.Work)
+        Objective + Disturbance + (Penalty * Breach) + (Guide.Overrun * totals.Overrun) + (Guide.Work * totals.Work)
         + (Guide.Tardiness * totals.Figures[(int)Measure.Tardiness]);
 
     /// <summary>The cost if idle time were to win back all the waiting and earliness that the move has added.</summary>
@@ -108,6 +112,8 @@ internal sealed class Ledger(Shop shop)
     public void Set(Measure measure, double value) => totals.Figures[(int)measure] = value;
 
     public void AddBreach(long amount) => totals.Breach += amount;
+
+    public void AddShift(long amount) => totals.Shift += amount;
 
     public void AddWork(long amount) => totals.Work += amount;
 
@@ -165,6 +171,7 @@ internal sealed class Ledger(Shop shop)
         public double Breach;
         public double Overrun;
         public double Work;
+        public double Shift;
         public long AvailabilityHorizon;
         public long AvailableUntil;
     }

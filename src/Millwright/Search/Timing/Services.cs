@@ -122,7 +122,7 @@ internal sealed class Services(Timetable table)
         var age = wear.InitialAge;
         foreach (ref readonly var visit in lane)
         {
-            if (age > 0 && (visit.Wanted || wear.IsDue(age, visit.Usage)))
+            if (age > 0 && ((visit.Wanted && !shop.ServicesOnlyWhenDue) || wear.IsDue(age, visit.Usage)))
             {
                 table.SetServiceTime(visit.Service >= 0 ? visit.Service : Add(wear.Service, visit.Step), wear.ServiceTime(age));
                 age = 0;

@@ -21,6 +21,9 @@ internal struct Times
 
     public long Wait;
 
+    /// <summary>How far it is from its anchor.</summary>
+    public long Shift;
+
     /// <summary>By how much it misses a deadline, window or fixed start, or lacks room.</summary>
     public long Breach;
 

@@ -12,12 +12,13 @@ internal sealed class Timetable
     private readonly Step[] steps;
     private readonly Journal<Times> journal;
     private readonly Replays? replays;
+    private readonly Anchors? anchors;
     private readonly long smallestBreach;
     private Frontier frontier;
 
     public Timetable(Shop shop)
     {
-        (Shop, steps) = (shop, shop.Steps);
+        (Shop, steps, anchors) = (shop, shop.Steps, shop.Anchors);
         Arrangement = new Arrangement(shop);
         (Sequence, Lanes) = (Arrangement.Sequence, Arrangement.Lanes);
         journal = new Journal<Times>(steps.Length + 1);
@@ -278,7 +279,7 @@ internal sealed class Timetable
     {
         var all = Times;
         ref readonly var times = ref all[step];
-        long free = times.NotBefore, ready = spec.Release, endFrom = 0;
+        long free = times.NotBefore, ready = spec.Release, endFrom = spec.FedAt;
         foreach (var link in links)
             free = Branchless.Max(free, all[link.Previous].End);
         foreach (var predecessor in spec.Predecessors)
@@ -289,8 +290,8 @@ internal sealed class Timetable
 
         if (!times.Anticipatory)
             free = Branchless.Max(free, ready);
-        if (spec.Order < 0 && times.Run == 0)
-            free = ClearOfTies(free, links);
+        if (spec.Order < 0)
+            free = MaintenanceBegin(step, free, links);
         ready = Branchless.Max(ready, spec.FixedStart);
         var start = Branchless.Max(Branchless.Max(free + times.Setup, ready), endFrom - times.Run);
         var (begin, end) = (start - times.Setup, start + times.Run);
@@ -299,7 +300,9 @@ internal sealed class Timetable
             (begin, start, end, frees, noRoom) = TimeOverDowntime(step, free, ready, endFrom);
         frees += spec.Lag;
 
-        var wait = spec.Predecessors.Length == 0 ? 0 : Branchless.Max(0, (times.Anticipatory ? start : begin) - endFrom);
+        if (anchors is not null)
+            Anchor(step, start);
+        var wait = !spec.Waits ? 0 : Branchless.Max(0, (times.Anticipatory ? start : begin) - endFrom);
         var breach = end > spec.Deadline || spec.FixedStart != Step.NotFixed || noRoom || times.Overuses
             ? Breach(spec, times, start, end, noRoom)
             : 0;
@@ -328,11 +331,24 @@ internal sealed class Timetable
             slot.NoRoom);
     }
 
-    // The model lists maintenance first where steps of length zero tie, so it must not tie with an operation before it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private long ClearOfTies(long begin, ReadOnlySpan<Link> links)
+    private void Anchor(int step, long start)
     {
-        foreach (var link in links)
+        if (anchors!.Shift(step, start, Arrangement.Ways[step]) - Times[step].Shift is not 0 and var change)
+        {
+            journal.Change(step).Shift += change;
+            Ledger.AddShift(change);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long MaintenanceBegin(int step, long begin, ReadOnlySpan<Link> links)
+    {
+        foreach (var station in Shop.Remainder is null ? [] : Lanes.Held(step))
+            begin = Math.Max(begin, Shop.Stations[station].FreeFrom);
+
+        // The model lists maintenance first where steps of length zero tie, so it must not tie with an operation before it.
+        foreach (var link in Times[step].Run == 0 ? links : [])
         {
             if (link.Previous < Shop.OperationCount && Times[link.Previous].Begin == begin)
                 return begin + 1;

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using Millwright.Analysis;
+using Millwright.Formats;
+using Millwright.Formats.Json;
+using Millwright.Reports;
+using Millwright.Spreadsheets;
+
+namespace Millwright.Cli.Commands.Plans;
+
+/// <summary><c>millwright replan</c>.</summary>
+internal sealed class ReplanCommand : Command
+{
+    private readonly Option<string> now = new("--now") { Description = "Nothing new begins before this time or date.", HelpName = "T", Required = true };
+    private readonly Option<string> events = new("--events") { Description = "What has happened: a .json, .xlsx or .csv file.", HelpName = "FILE" };
+    private readonly Option<string> freeze = new("--freeze") { Description = "Keep what begins within this time from now, such as 4h.", HelpName = "DURATION" };
+    private readonly NumberOption<double> stability =
+        new("--stability", 0, Validation.Limits.Factor, "The cost of moving a start by one unit of time. Default: 0.", "WEIGHT");
+
+    private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.OfPlan);
+    private readonly Option<string[]> update = Outputs.Option("the updated problem", Outputs.OfProblem, name: "--output-problem");
+    private readonly Terminal terminal;
+    private readonly SavedPlan saved;
+    private readonly SearchOptions search;
+    private readonly AlgorithmOptions algorithm;
+
+    public ReplanCommand(Terminal terminal)
+        : base("replan", "Bring a plan up to date with what has happened, and list what changed.")
+    {
+        (this.terminal, saved) = (terminal, new SavedPlan(this, terminal));
+        foreach (var option in (Option[])[now, events, freeze, stability, output, update])
+            Add(option);
+        (search, algorithm) = (new SearchOptions(this), new AlgorithmOptions(this));
+        SetAction(parsed =>
+        {
+            var run = new SearchRun(terminal, saved.Source(parsed));
+            return run.Guard(() => Replan(parsed, run), blame: saved.SchedulePath(parsed));
+        });
+    }
+
+    private int Replan(ParseResult parsed, SearchRun run)
+    {
+        var (solver, limits, faults) = (algorithm.Read(parsed), search.Read(parsed), new Faults());
+        var (outputs, updates, file) = (parsed.GetValue(output) ?? [], parsed.GetValue(update) ?? [], parsed.GetValue(events));
+
+        // The new plan may replace the old, and the updated problem its JSON. A workbook has notes and formulas that a copy would lose.
+        Outputs.Require(faults, outputs, Outputs.OfPlan, [.. run.Source.Files, file]);
+        Outputs.Require(faults, updates, Outputs.OfProblem, [.. FileKinds.IsWorkbook(run.Source.Path) ? run.Source.Files : [], file, saved.SchedulePath(parsed)]);
+        faults.ThrowIfAny();
+        if (updates.FirstOrDefault(path => outputs.Any(other => Path.GetFullPath(other) == Path.GetFullPath(path))) is { } twice)
+            throw new InputException(twice, "cannot hold both the plan and the updated problem");
+        var (problem, schedule) = saved.Read(parsed, [], [], run.Source);
+        var options = new ReplanOptions
+        {
+            Now = ProblemReader.ReadTime(parsed.GetRequiredValue(now), problem.Clock, now.Name, isInstant: true),
+            Freeze = parsed.GetValue(freeze) is { } text ? ProblemReader.ReadTime(text, problem.Clock, freeze.Name, isInstant: false) : 0,
+            Stability = stability.Read(parsed) ?? 0,
+            Events = file is null ? [] : FileKinds.IsWorkbook(file) ? ReadSheet(file, problem, run.Source) : EventFile.Read(file, problem),
+            Solver = solver,
+        };
+        var replan = run.Search(limits, (left, progress) => Replanner.Replan(problem, schedule, options with { Search = left }, progress, terminal.Stop));
+        var exit = run.Deliver(replan.Problem, replan.Result, outputs, () => new ReportOptions { Replan = replan }, new Passages(replan.Problem).Of(replan));
+        if (exit == ExitCode.Done)
+            terminal.Wrote(Outputs.Write(faults, updates, path => Outputs.WriteProblem(replan.Problem, path)));
+        faults.ThrowIfAny();
+        if (exit == ExitCode.Done && updates.Length == 0 && options.Events.Count > 0)
+            terminal.Warn($"note: this plan belongs to the problem with the events applied; {update.Name} keeps that for the next replan.");
+        return exit;
+    }
+
+    // Apart, so that JSON events never load the spreadsheet libraries.
+    private static IReadOnlyList<ShopEvent> ReadSheet(string file, Problem problem, ProblemSource source) =>
+        Workbook.ReadEvents(file, problem, new WorkbookOptions { Settings = source.Given });
+}

@@ -1,0 +1,38 @@
+using Millwright.Analysis;
+
+namespace Millwright.Cli.Display;
+
+/// <summary>Prints passages, and of long ones the beginning.</summary>
+internal static class Findings
+{
+    private const int MostRows = 20;
+    private const int MostDetails = 5;
+
+    public static void Print(Terminal terminal, IEnumerable<Passage> passages, bool isWhole = false)
+    {
+        var (details, isFirst) = (0, true);
+        foreach (var passage in passages.Where(passage => !passage.IsDetail || details++ < MostDetails))
+        {
+            if (!isFirst)
+                terminal.Say("");
+            isFirst = false;
+            terminal.Say(passage.Title);
+            if (passage.Text.Length > 0)
+                terminal.Say($"  {passage.Text}");
+            var rows = passage.Rows.Take(isWhole ? int.MaxValue : MostRows).ToList();
+            int[] used = [.. Enumerable.Range(0, passage.Headers.Length).Where(at => rows.Exists(row => !string.IsNullOrEmpty(row[at])))];
+            if (rows.Count > 0)
+            {
+                Columns.Print(
+                    terminal, [.. rows.Prepend(passage.Headers).Select(row => Array.ConvertAll(used, at => row[at]?.TrimStart() ?? ""))],
+                    isFigure: column => passage.Headers[used[column]].StartsWith(' '));
+            }
+
+            if (rows.Count < passage.Rows.Count)
+                terminal.Say($"  and {passage.Rows.Count - rows.Count} more, which an .html output lists");
+        }
+
+        if (details > MostDetails)
+            terminal.Say($"{details - MostDetails} more orders were traced; see them with --job or --output.");
+    }
+}

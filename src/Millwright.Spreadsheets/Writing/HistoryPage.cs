@@ -1,0 +1,38 @@
+using Millwright.Spreadsheets.Files;
+using Millwright.Spreadsheets.Layout;
+using static Millwright.Spreadsheets.Layout.HistoryColumns;
+
+namespace Millwright.Spreadsheets.Writing;
+
+/// <summary>A problem's history as a sheet.</summary>
+internal static class HistoryPage
+{
+    public static Page Of(History? history, CellValues cells)
+    {
+        var page = ProblemSheets.Blank(Sheets.History);
+        void Add(string kind, params (Column Column, object? Value)[] values) =>
+            page.Add([kind, .. All[1..].Select(column => Array.Find(values, pair => pair.Column == column).Value)]);
+        if (history is not null)
+            Add("now", (Start, cells.Instant(history.Now)));
+        foreach (var past in history?.Operations ?? [])
+        {
+            Add("operation", (Order, cells.Name(past.Job)), (HistoryColumns.Operation, cells.Name(past.Operation)), (HistoryColumns.Mode, past.Mode),
+                (Uses, cells.List(past.Uses)), (SetupStart, cells.Instant(past.SetupStart)), (Start, cells.Instant(past.Start)),
+                (End, cells.Instant(past.End)), (Setup, cells.Duration(past.Setup)), (Run, cells.Duration(past.Run)), (Cycles, past.Cycles),
+                (Assumed, past.Assumed ? "yes" : null));
+        }
+
+        foreach (var past in history?.Maintenance ?? [])
+        {
+            Add("maintenance", (HistoryColumns.Resource, cells.Name(past.Resource)), (HistoryColumns.Task, CellValues.Plain(past.Task)),
+                (Uses, cells.List(past.Uses)), (Start, cells.Instant(past.Start)), (End, cells.Instant(past.End)), (Run, cells.Duration(past.Run)),
+                (Assumed, past.Assumed ? "yes" : null));
+        }
+
+        foreach (var reading in history?.Readings ?? [])
+            Add("reading", (HistoryColumns.Resource, cells.Name(reading.Resource)), (Start, cells.Instant(reading.At)), (Age, reading.Age));
+        foreach (var digest in history?.Applied ?? [])
+            Add("event", (Digest, digest));
+        return ProblemSheets.Keeping(page, Kind, Start);
+    }
+}

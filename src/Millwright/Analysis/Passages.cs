@@ -1,0 +1,82 @@
+using Millwright.Dates;
+using Millwright.Formats.Json;
+using static Millwright.Dates.TimeWords;
+
+namespace Millwright.Analysis;
+
+/// <summary>Puts replans, simulations and trade-offs into words.</summary>
+internal sealed class Passages(Problem problem)
+{
+    private readonly TimeWords words = new(problem.Clock);
+
+    public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.#} %");
+
+    public IEnumerable<Passage> Of(ReplanResult replan)
+    {
+        string? Place(ScheduledOperation? entry) => entry is null ? null : $"{entry.Machine}, {words.At(entry.Start)}";
+        string What(OperationChange change) => change switch
+        {
+            { Before: null } => "new",
+            { After: null } => "gone",
+            { Before: var was, After: var now } => string.Join(", ", new[]
+            {
+                was.Machine == now.Machine ? null : "other machine",
+                was.Start != now.Start ? Shift(now.Start - was.Start) : was.End != now.End ? $"ends {Shift(now.End - was.End)}" : null,
+            }.OfType<string>()),
+        };
+        var ends = (replan.Result.Schedule?.Operations ?? []).ToLookup(entry => entry.Job, entry => entry.End);
+        var dues = problem.Jobs.ToDictionary(job => job.Id, job => job.Due ?? 0);
+        yield return new("Newly late", replan.NewlyLate.Count == 0 ? "No order has become late." : "", [Passage.OrderColumn, "Due", " Late by"],
+            [.. replan.NewlyLate.Select(id => new[] { id, words.Until(dues[id]), words.For(ends[id].Max() - dues[id]) })]);
+        var cost = replan.StabilityCost > 0 ? $" Moving work costs {Number(replan.StabilityCost)}, apart from the objective." : "";
+        yield return new(
+            "What changed",
+            $"Replanned at {words.At(problem.History?.Now ?? 0)}. {replan.Changes.Count} of the operations changed.{cost}",
+            [Passage.OrderColumn, "Operation", "Change", "Was", "Now"],
+            [.. replan.Changes.Select(change => new[]
+            {
+                (change.After ?? change.Before)!.Job, (change.After ?? change.Before)!.Operation, What(change), Place(change.Before), Place(change.After),
+            })]);
+    }
+
+    public IEnumerable<Passage> Of(Simulation simulation)
+    {
+        var (makespan, jobs) = (simulation.Makespan, problem.Jobs.ToDictionary(job => job.Id));
+        yield return new(
+            "Simulated makespan",
+            $"Over {Number(simulation.Replays)} replays the mean is {words.For(Math.Round(makespan.Mean, 2))}, give or take "
+                + $"{words.For(Math.Round(makespan.Margin, 2))} at 95 % confidence. The plan says {words.For(makespan.Planned)}.",
+            [" Share of replays", "All done by"],
+            [.. makespan.Percentiles.Select(pair => new[] { $"{pair.Key} %", words.Until(pair.Value) })]);
+        yield return new("Orders at risk", "", [Passage.OrderColumn, "Due", "Planned", " On time", "90 % safe"],
+        [
+            .. simulation.Jobs.OrderBy(risk => risk.OnTime ?? 2).Select(risk => new[]
+            {
+                risk.Job, (jobs[risk.Job].Due ?? jobs[risk.Job].Deadline) is { } due ? words.Until(due) : null, words.Until(risk.Planned),
+                risk.OnTime is { } chance ? Percent(chance) : null, words.Until(risk.Safe),
+            }),
+        ]);
+        if (simulation.Resources.Count == 0)
+            yield break;
+        yield return new("What failures cost", "Means over the replays.", ["Resource", " Failures", " Repairs", " Holding up the end"],
+        [
+            .. simulation.Resources.Select(risk => new[]
+            {
+                risk.Resource, Number(risk.Failures), words.For(Math.Round(risk.RepairTime, 1)), words.For(Math.Round(risk.Delay, 1)),
+            }),
+        ]);
+    }
+
+    public Passage Of(Tradeoff tradeoff) => new(
+        "Trade-off",
+        tradeoff.Plans.Count == 1 ? "One plan is the best found on every measure." : "No plan that was found beats one of these on every measure.",
+        [" Plan", .. tradeoff.Measures.Select(measure => $" {Title(measure)}"), " Objective"],
+        [.. tradeoff.Plans.Select(string?[] (plan, at) => [$"{at + 1}", .. tradeoff.Measures.Select(m => words.Of(m, plan.Measures[m])), Number(plan.Objective!.Value)])]);
+
+    /// <summary>The measures that some text names, between commas.</summary>
+    public static Measure[] ReadMeasures(string text, string place) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(word =>
+        Array.FindIndex(Words<Measure>.All, known => known.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at ? Words<Measure>.Values[at]
+        : throw new InputException(null, $"'{word}' is not one of {string.Join(", ", Words<Measure>.All)}", place))];
+
+    private string Shift(long by) => $"{words.For(Math.Abs(by))} {(by > 0 ? "later" : "sooner")}";
+}

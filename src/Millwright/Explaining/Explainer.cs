@@ -1,0 +1,75 @@
+using Millwright.Analysis;
+using Millwright.Checking;
+using Millwright.Explaining;
+using Millwright.Search.Teamwork;
+using Millwright.Validation;
+
+namespace Millwright;
+
+/// <summary>Says why a plan is as it is.</summary>
+public static class Explainer
+{
+    // A chain may meet every other job at every step.
+    private const int MostOperationsTraced = 5000;
+
+    /// <summary>
+    /// Traces the given job. Without one it traces the job that ends last and the late jobs, the latest first, up to 5,000 operations.
+    /// </summary>
+    /// <exception cref="InputException">The schedule breaks a rule, or there is no such job.</exception>
+    public static Explanation Explain(Problem problem, Schedule schedule, string? job = null)
+    {
+        var facts = new PlanFacts(problem, schedule);
+        if (job is not null && problem.Jobs.All(known => known.Id != job))
+            throw new InputException(null, $"unknown job '{job}'{Spelling.Hint(job, problem.Jobs.Select(known => known.Id))}");
+        var (last, budget) = (facts.Orders.MaxBy(order => order.Completion), MostOperationsTraced);
+        HashSet<string?> traced = job is not null ? [job]
+            : [last?.Job.Id, .. facts.Late.TakeWhile(order => (budget -= order.Operations.Length) >= 0).Select(order => order.Job.Id)];
+        TermCost[] terms = [.. problem.Objective.Select(term => new TermCost(
+            term, term.Measures.Sum(measure => facts.Schedule.Measures[measure]), Measurement.Objective(problem with { Objective = [term] }, new(facts.Schedule.Measures))))];
+        return new Explanation
+        {
+            Objective = facts.Schedule.Objective!.Value,
+            Terms = terms,
+            Jobs = [.. facts.Orders.Select(order => new JobStory
+            {
+                Job = order.Job.Id,
+                Cost = Cost(facts, terms, order, ReferenceEquals(order, last)),
+                Completion = order.Completion,
+                Lateness = order.Lateness,
+                Chain = traced.Contains(order.Job.Id) ? new Chain(facts, order).Trace() : [],
+            }).OrderByDescending(story => story.Cost)],
+            Bottleneck = facts.Utilisations().MaxBy(use => (use.Share, use.Run)) is { } busiest ? new(busiest.Resource.Id, busiest.Share) : null,
+            Maintenance = [.. new MaintenanceReasons(facts).All()],
+        };
+    }
+
+    /// <summary>Plans the problem afresh in three ways. The two searches get half of the time limit each.</summary>
+    /// <exception cref="InputException">The problem has faults.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, which would make the comparison unequal.</exception>
+    public static Baseline Compare(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new SolveOptions();
+        var each = options with { Start = null, TimeLimit = (options.TimeLimit ?? (options.Iterations is null ? RunLimits.DefaultTime : null)) / 2 };
+        double? Reach(Problem posed, SolveOptions limits)
+        {
+            var found = new AutoSolver().Solve(posed, limits, null, cancellationToken).Schedule;
+            cancellationToken.ThrowIfCancellationRequested();
+            return found is null ? null : Checker.Check(problem, found).Objective;
+        }
+
+        ProblemValidator.Require(problem);
+        var dispatch = Reach(problem with { Objective = [new(Measure.Tardiness)] }, each with { Iterations = 0 });
+        var forced = Reach(problem, each with { ServicesOnlyWhenDue = true });
+        return new Baseline(Reach(problem, each), forced, dispatch);
+    }
+
+    private static double Cost(PlanFacts facts, TermCost[] terms, OrderFacts order, bool isLast)
+    {
+        var own = Enum.GetValues<Measure>().ToDictionary(measure => measure, measure =>
+            isLast && measure is Measure.Makespan or Measure.ExpectedMakespan ? facts.Schedule.Measures[measure] : 0);
+        Measurement.AddCompletion(own, order.Job, order.Completion);
+        (own[Measure.QueueTime], var holding) = Measurement.Waiting(order.Operations);
+        (own[Measure.HoldingCost], own[Measure.SetupTime]) = ((double)holding, order.Operations.Sum(operation => (double)operation.Setup));
+        return Math.Round(terms.Where(term => term.Value > 0).Sum(term => term.Cost * term.Term.Measures.Sum(measure => own[measure]) / term.Value), 6);
+    }
+}

@@ -1,0 +1,78 @@
+using Millwright.Analysis;
+
+namespace Millwright;
+
+/// <summary>What a job costs, and where its time went.</summary>
+public sealed record JobStory
+{
+    /// <summary>The job's id.</summary>
+    public required string Job { get; init; }
+
+    /// <summary>Its share of the objective. The makespan falls to the job that ends last, and maintenance to none.</summary>
+    public required double Cost { get; init; }
+
+    /// <summary>The end of its last operation.</summary>
+    [Instant]
+    public required long Completion { get; init; }
+
+    /// <summary>Its completion less its due date; null without one.</summary>
+    public long? Lateness { get; init; }
+
+    /// <summary>From its release to its completion without a gap, along the route that held it up. Empty unless it was traced.</summary>
+    public IReadOnlyList<Stretch> Chain { get; init => field = Frozen.List(value); } = Frozen.List<Stretch>();
+}
+
+/// <summary>Some of a job's time in the shop.</summary>
+public sealed record Stretch
+{
+    /// <summary>What the time went on.</summary>
+    public required StretchKind Kind { get; init; }
+
+    /// <summary>Its first instant.</summary>
+    [Instant]
+    public required long Start { get; init; }
+
+    /// <summary>The first instant after it.</summary>
+    [Instant]
+    public required long End { get; init; }
+
+    /// <summary>The job's operation that is under way, or next.</summary>
+    public required string Operation { get; init; }
+
+    /// <summary>The resource that works, or is waited for.</summary>
+    public string? Resource { get; init; }
+
+    /// <summary>The other job that is waited for.</summary>
+    public string? Job { get; init; }
+}
+
+/// <summary>What a job's time can go on.</summary>
+public enum StretchKind
+{
+    /// <summary>Its own run.</summary>
+    Work,
+
+    /// <summary>Its own setup.</summary>
+    Changeover,
+
+    /// <summary>Waiting for a machine, tool or person that has other work.</summary>
+    Queue,
+
+    /// <summary>Waiting for a service, task or periodic stop.</summary>
+    Maintenance,
+
+    /// <summary>Closed hours and downtime.</summary>
+    Closed,
+
+    /// <summary>The lag after an operation.</summary>
+    Lag,
+
+    /// <summary>Waiting for a job that must come first.</summary>
+    Feeder,
+
+    /// <summary>Waiting for an operation's own release or fixed start, or for the time of a replan.</summary>
+    Release,
+
+    /// <summary>Its resources are free, but the plan holds it back, or their free time is too short for it.</summary>
+    Held,
+}

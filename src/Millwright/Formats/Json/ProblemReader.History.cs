@@ -1,0 +1,69 @@
+namespace Millwright.Formats.Json;
+
+// What has already happened.
+internal sealed partial class ProblemReader
+{
+    public static readonly string[] HistoryFields = ["now", "operations", "maintenance", "readings", "applied"];
+
+    public static readonly string[] PastOperationFields =
+        ["job", "operation", "start", "end", "mode", "uses", "setupStart", "setup", "run", "cycles", "assumed"];
+
+    public static readonly string[] PastMaintenanceFields = ["resource", "start", "end", "task", "uses", "run", "assumed"];
+    public static readonly string[] ReadingFields = ["resource", "at", "age"];
+
+    private History ReadHistory(Node node)
+    {
+        Fields(node, HistoryFields, required: 1);
+        return new History
+        {
+            Now = Instant(Field(node, "now"), Edge.Up) ?? 0,
+            Operations = List(Field(node, "operations"), ReadPastOperation),
+            Maintenance = List(Field(node, "maintenance"), ReadPastMaintenance),
+            Readings = List(Field(node, "readings"), reading =>
+            {
+                Fields(reading, ReadingFields, required: 3);
+                return new MeterReading(Text(Field(reading, "resource")) ?? "", When(reading, "at") ?? 0, WholeLength(Field(reading, "age")) ?? 0);
+            }),
+            Applied = Texts(Field(node, "applied")),
+        };
+    }
+
+    private PastOperation ReadPastOperation(Node node)
+    {
+        Fields(node, PastOperationFields, required: 4);
+        var (start, end) = (When(node, "start") ?? 0, When(node, "end") ?? 0);
+        var begin = When(node, "setupStart") ?? start;
+        return new PastOperation
+        {
+            Job = Text(Field(node, "job")) ?? "",
+            Operation = Text(Field(node, "operation")) ?? "",
+            Mode = (int)(Whole(Field(node, "mode"), int.MaxValue) ?? 0),
+            Uses = Texts(Field(node, "uses")),
+            SetupStart = begin,
+            Start = start,
+            End = end,
+            Setup = WholeLength(Field(node, "setup")) ?? 0,
+            Run = WholeLength(Field(node, "run")) ?? Math.Max(0, end - start),
+            Cycles = Whole(Field(node, "cycles")) ?? 0,
+            Assumed = Flag(Field(node, "assumed")),
+        };
+    }
+
+    private PastMaintenance ReadPastMaintenance(Node node)
+    {
+        Fields(node, PastMaintenanceFields, required: 3);
+        var (start, end) = (When(node, "start") ?? 0, When(node, "end") ?? 0);
+        return new PastMaintenance
+        {
+            Resource = Text(Field(node, "resource")) ?? "",
+            Task = Text(Field(node, "task")),
+            Uses = Texts(Field(node, "uses")),
+            Start = start,
+            End = end,
+            Run = WholeLength(Field(node, "run")) ?? Math.Max(0, end - start),
+            Assumed = Flag(Field(node, "assumed")),
+        };
+    }
+
+    private long? When(Node node, string field) => Instant(Field(node, field), Edge.Plain);
+}

@@ -1,0 +1,45 @@
+namespace Millwright.Formats.Json;
+
+// What has already happened.
+internal sealed partial class ProblemWriter
+{
+    private void WriteHistory(History history)
+    {
+        Line("history").WriteStartObject();
+        Instant("now", history.Now);
+        Parts("operations", history.Operations, past =>
+        {
+            Text("job", past.Job);
+            Text("operation", past.Operation);
+            Number("mode", past.Mode);
+            Instant("setupStart", past.SetupStart);
+            Number("setup", past.Setup, unless: 0);
+            Number("cycles", past.Cycles);
+            WritePast(past.Uses, past.Start, past.End, past.Run, past.Assumed);
+        });
+        Parts("maintenance", history.Maintenance, past =>
+        {
+            Text("resource", past.Resource);
+            Text("task", past.Task);
+            WritePast(past.Uses, past.Start, past.End, past.Run, past.Assumed);
+        });
+        Parts("readings", history.Readings, reading =>
+        {
+            Text("resource", reading.Resource);
+            Instant("at", reading.At);
+            Number("age", reading.Age);
+        });
+        List("applied", history.Applied, Json.WriteStringValue);
+        Json.WriteEndObject();
+    }
+
+    private void WritePast(IReadOnlyList<string> uses, long start, long end, long run, bool isAssumed)
+    {
+        List("uses", uses, Json.WriteStringValue);
+        Instant("start", start);
+        Instant("end", end);
+        Number("run", run);
+        if (isAssumed)
+            Json.WriteBoolean("assumed", true);
+    }
+}

@@ -1,0 +1,7 @@
+namespace Millwright;
+
+/// <summary>A resource's true age at some time. It replaces the age that the work until then adds up to.</summary>
+/// <param name="Resource">The id of a resource that wears.</param>
+/// <param name="At">When it was read.</param>
+/// <param name="Age">The age, in what the resource's wear counts.</param>
+public sealed record MeterReading(string Resource, long At, long Age);

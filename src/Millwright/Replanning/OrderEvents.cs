@@ -1,0 +1,87 @@
+namespace Millwright.Replanning;
+
+/// <summary>New, changed and cancelled orders, and pins.</summary>
+internal sealed class OrderEvents(Logbook book)
+{
+    public static Job Changed(Job job, ShopEvent given) => job with
+    {
+        Quantity = given.Quantity ?? job.Quantity,
+        Release = given.Release ?? job.Release,
+        Due = given.Due ?? job.Due,
+        Deadline = given.Deadline ?? job.Deadline,
+        Weight = given.Weight ?? job.Weight,
+    };
+
+    /// <summary>Before the reports from the floor, which may speak of a new order.</summary>
+    public void ApplyFirst(List<ShopEvent> events)
+    {
+        foreach (var given in events.Where(given => given.Kind == EventKind.Add))
+            book.Jobs[given.Order!.Id] = given.Order;
+    }
+
+    /// <summary>Once history is settled.</summary>
+    public void ApplyLast(List<ShopEvent> events)
+    {
+        foreach (var given in events.Where(given => given.Job is not null && book.Jobs.ContainsKey(given.Job)))
+        {
+            if (given.Kind == EventKind.Change)
+                Change(given);
+            else if (given.Kind == EventKind.Cancel && book.Jobs.ContainsKey(given.Job!))
+                Cancel(given.Job!);
+            else if (given.Kind is EventKind.Pin or EventKind.Unpin && book.Jobs[given.Job!].Operations.Any(o => o.Id == given.Operation))
+                Pin(given);
+        }
+
+        foreach (var job in book.Jobs.Values.ToList())
+        {
+            foreach (var missed in job.Operations.Where(o => o.FixedStart < book.Now && !book.Operations.ContainsKey((job.Id, o.Id))))
+            {
+                book.Notes.Add($"{job.Id}/{missed.Id} has missed its fixed start of {book.Words.At(missed.FixedStart!.Value)}, and is free again.");
+                book.Edit(job.Id, missed.Id, operation => operation with { FixedStart = null });
+            }
+        }
+    }
+
+    private void Change(ShopEvent given)
+    {
+        var job = book.Jobs[given.Job!];
+        book.Jobs[job.Id] = Changed(job, given);
+        if (!(given.Quantity > job.Quantity))
+            return;
+
+        // What has begun makes only the old quantity, unless its time does not depend on that.
+        foreach (var past in book.Operations.Values.Where(past => past.Job == job.Id && !Parts.IsPart(past.Operation)).ToList())
+        {
+            if (book.OperationOf(job.Id, past.Operation).Modes[past.Mode].CycleTime > 0)
+                Parts.Split(book, past, job.Quantity);
+        }
+    }
+
+    private void Cancel(string id)
+    {
+        var calendars = book.Calendars();
+        foreach (var past in book.Operations.Values.Where(past => past.Job == id && past.End > book.Now).ToList())
+        {
+            if (past.SetupStart >= book.Now)
+                book.Operations.Remove((id, past.Operation));
+            else
+                book.Operations[(id, past.Operation)] = Parts.CutAt(past, book.Now, calendars.CalendarOf(book.Held(past))).Done;
+        }
+
+        Parts.GiveUp(book, id, _ => true);
+    }
+
+    private void Pin(ShopEvent given)
+    {
+        var (job, id) = (given.Job!, given.Operation!);
+        if (book.Operations.ContainsKey((job, id)))
+        {
+            book.Notes.Add($"{job}/{id} has begun, so it stays where it is.");
+            return;
+        }
+
+        var planned = given is { Kind: EventKind.Pin, At: null, Resource: null } ? book.Planned(job, id)
+            ?? throw new InputException([EventRules.Fault(given, "at", $"{job}/{id} is new, so its pin needs a time or a machine")]) : null;
+        book.Edit(job, id, operation => operation with { FixedMachine = given.Resource ?? planned?.Held[0].Id, FixedStart = given.At ?? planned?.Start });
+    }
+}

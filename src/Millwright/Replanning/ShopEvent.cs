@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Millwright;
+
+/// <summary>Something that has happened, or that the planner has decided, since a plan was made.</summary>
+/// <param name="Kind">What it tells. A field that its kind does not take is an error.</param>
+public sealed record ShopEvent(EventKind Kind)
+{
+    /// <summary>The job's id.</summary>
+    public string? Job { get; init; }
+
+    /// <summary>The operation's id; not needed where the job has only one.</summary>
+    public string? Operation { get; init; }
+
+    /// <summary>The id of the resource concerned, or of the operation's machine.</summary>
+    public string? Resource { get; init; }
+
+    /// <summary>The id of a maintenance task.</summary>
+    public string? Task { get; init; }
+
+    /// <summary>When; by default now.</summary>
+    public long? At { get; init; }
+
+    /// <summary>The end of a breakdown or of a service.</summary>
+    public long? Until { get; init; }
+
+    /// <summary>The units made so far, or those ordered.</summary>
+    public decimal? Quantity { get; init; }
+
+    /// <summary>What the meter shows.</summary>
+    public long? Age { get; init; }
+
+    /// <summary>What becomes of interrupted work. By default it resumes, or restarts if it may never pause.</summary>
+    public Interruption? Then { get; init; }
+
+    /// <summary>The machine that interrupted work is to go to.</summary>
+    public string? MoveTo { get; init; }
+
+    /// <summary>The job, or else the product, whose operations a new job copies.</summary>
+    public string? Like { get; init; }
+
+    /// <summary>The run time of a new job of one operation.</summary>
+    public decimal? Duration { get; init; }
+
+    /// <summary>The job's release.</summary>
+    public long? Release { get; init; }
+
+    /// <summary>The job's due date.</summary>
+    public long? Due { get; init; }
+
+    /// <summary>The job's deadline.</summary>
+    public long? Deadline { get; init; }
+
+    /// <summary>The job's weight.</summary>
+    public decimal? Weight { get; init; }
+
+    /// <summary>A whole new job.</summary>
+    public Job? Order { get; init; }
+
+    internal EventSource? Source { get; init; }
+
+    /// <summary>The same for the same event, in every version, since problems keep it.</summary>
+    internal string Digest => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Given().Select(pair =>
+        FormattableString.Invariant($"{pair.Field}={pair.Value:G29}")).Prepend(Kind.ToString())))))[..16];
+
+    /// <summary>The fields that are set, by their names in a file.</summary>
+    internal IEnumerable<(string Field, object? Value)> Given() => ((IEnumerable<(string, object? Value)>)
+    [
+        ("job", Job), ("operation", Operation), ("resource", Resource), ("task", Task), ("at", At), ("until", Until), ("quantity", Quantity),
+        ("age", Age), ("then", Then?.ToString()), ("moveTo", MoveTo), ("like", Like), ("duration", Duration), ("release", Release), ("due", Due),
+        ("deadline", Deadline), ("weight", Weight), ("order", Order?.Id),
+    ]).Where(pair => pair.Value is not null);
+}
+
+/// <summary>Says where in its file a field of an event stands. It plays no part in equality.</summary>
+internal sealed record EventSource(Func<string, string, InputFault> Locate)
+{
+    public bool Equals(EventSource? other) => true;
+
+    public override int GetHashCode() => 0;
+}

@@ -1,0 +1,90 @@
+using Millwright.Analysis;
+using Millwright.Checking;
+using Millwright.Search;
+
+namespace Millwright.Simulating;
+
+/// <summary>One thread's replays, with its sums of what the failures cost.</summary>
+internal sealed class Replayer
+{
+    private readonly PlanFacts facts;
+    private readonly SimulationOptions options;
+    private readonly ReplayRule replay;
+    private readonly long[][] runs;
+    private readonly double[] chancesUpTo;
+    private readonly Hazard[][] hazards;
+
+    public Replayer(PlanFacts facts, SimulationOptions options)
+    {
+        var (problem, activities) = (facts.Problem, facts.Order.OrderBy(activity => activity.Index).ToArray());
+        (this.facts, this.options, replay, Totals) = (facts, options, new ReplayRule(activities.Length), new (long, long, long)[problem.Resources.Count]);
+        runs = [.. Enumerable.Range(0, Math.Max(1, problem.Scenarios.Count)).Select(s => Array.ConvertAll(activities, a => ReplayRule.RunIn(s, a)))];
+        chancesUpTo = [.. problem.Scenarios.Select((_, s) => (double)(problem.Scenarios.Take(s + 1).Sum() / problem.Scenarios.Sum())).SkipLast(1)];
+        var numbers = problem.Resources.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
+        hazards = Array.ConvertAll(activities, Hazard[] (activity) => !options.Failures || !IsUncertain(activity) ? [] : [.. activity.Held
+            .Where(held => held.Reliability is not null)
+            .Select(held => new Hazard(numbers[held.Id], (double)held.Reliability!.MeanTimeToFailure, (double)held.Reliability.MeanTimeToRepair))]);
+    }
+
+    /// <summary>By resource.</summary>
+    public (long Failures, long Repairs, long Delay)[] Totals { get; }
+
+    /// <summary>Enters each order's completion under the replay's number, and returns the makespan.</summary>
+    public long Replay(int number, Rng rng, long[][] completions)
+    {
+        var scenario = Array.FindIndex(chancesUpTo, chance => (number + 0.5) / options.Replays < chance) is >= 0 and var s ? s : chancesUpTo.Length;
+        var (sigma, last) = (Math.Sqrt(Math.Log(1 + (options.Noise * options.Noise))), (Activity?)null);
+        foreach (var activity in facts.Order)
+        {
+            var (run, repairs) = (runs[scenario][activity.Index], 0L);
+            if (sigma > 0 && IsUncertain(activity))
+                run = Whole(run * Math.Exp(sigma * (Normal(rng) - (sigma / 2))), rng);
+            foreach (ref var hazard in hazards[activity.Index].AsSpan())
+                repairs += hazard.Repairs = Repairs(hazard, activity.Setup + run, rng);
+            replay.Place(activity, run, repairs);
+            if (activity is PlacedOperation && (last is null || replay.Ends[activity.Index] > replay.Ends[last.Index]))
+                last = activity;
+        }
+
+        for (var order = 0; order < completions.Length; order++)
+        {
+            foreach (var operation in facts.Orders[order].Operations)
+                completions[order][number] = Math.Max(completions[order][number], replay.Ends[operation.Index]);
+        }
+
+        for (var link = last; link is not null; link = replay.Causes[link.Index])
+        {
+            foreach (var hazard in hazards[link.Index])
+                Totals[hazard.Resource].Delay += hazard.Repairs;
+        }
+
+        return last is null ? 0 : replay.Ends[last.Index];
+    }
+
+    private static double Exponential(Rng rng) => -Math.Log(1 - rng.Fraction());
+
+    private static double Normal(Rng rng) => Math.Sqrt(2 * Exponential(rng)) * Math.Cos(Math.Tau * rng.Fraction());
+
+    // Up or down by chance, which keeps the mean.
+    private static long Whole(double time, Rng rng) => (long)Math.Min(time + rng.Fraction(), Validation.Limits.Time);
+
+    private bool IsUncertain(Activity activity) =>
+        activity is PlacedOperation && !activity.IsReported && !(activity.IsPast && activity.End <= facts.Problem.History!.Now);
+
+    private long Repairs(in Hazard hazard, long work, Rng rng)
+    {
+        var repairs = 0.0;
+        for (var worked = hazard.ToFailure * Exponential(rng); worked < work; worked += hazard.ToFailure * Exponential(rng))
+        {
+            repairs += hazard.ToRepair * Exponential(rng);
+            Totals[hazard.Resource].Failures++;
+        }
+
+        var whole = repairs == 0 ? 0 : Whole(repairs, rng);
+        Totals[hazard.Resource].Repairs += whole;
+        return whole;
+    }
+
+    /// <summary>A resource that may fail during an operation, and its repairs there in the latest replay.</summary>
+    private record struct Hazard(int Resource, double ToFailure, double ToRepair, long Repairs = 0);
+}

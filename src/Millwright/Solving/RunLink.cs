@@ -1,0 +1,11 @@
+namespace Millwright.Solving;
+
+/// <summary>A way into a run from another thread while it searches. Until it has begun, there is no plan and none is taken.</summary>
+internal sealed class RunLink
+{
+    /// <summary>The best plan so far, checked; null while none keeps the rules.</summary>
+    public Func<Schedule?> Best { get; set; } = () => null;
+
+    /// <summary>Hands the search a sound plan of the same problem, found elsewhere.</summary>
+    public Action<Schedule> Offer { get; set; } = _ => { };
+}

@@ -1,0 +1,58 @@
+using Millwright.Tests;
+
+namespace Millwright.CpSat.Tests;
+
+public class LivingTests
+{
+    private static readonly SolveOptions Exact = new() { Iterations = 20_000_000, Threads = 1 };
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_front_is_the_one_that_cp_sat_proves(int seed)
+    {
+        var random = new Random(seed);
+        var problem = new Problem
+        {
+            Resources = [new("press") { Wear = new() { Limit = 25, Service = [new(0, 1), new(12, 3), new(30, 18)] } }],
+            Jobs = [.. Enumerable.Range(0, 5).Select(n => new Job($"J{n}")
+            {
+                Due = random.Next(5, 30),
+                Weight = random.Next(1, 4),
+                Operations = [new("1") { Modes = [new("press") { Duration = random.Next(3, 12) }] }],
+            })],
+        };
+
+        // The least tardiness within a cap on maintenance, and then the least maintenance; the cap comes down until nothing keeps it.
+        var proved = new List<(double, double)>();
+        for (var cap = 1000m; cap >= 0; cap = (decimal)proved[^1].Item2 - 1)
+        {
+            ObjectiveTerm[] terms = [new(Measure.Tardiness) { Weight = 1000 }, new(Measure.MaintenanceTime) { Weight = 500_000, Target = cap }];
+            var plan = new CpSatSolver().Solve(problem with { Objective = terms }, Exact).Schedule!;
+            Assert.Equal(ScheduleStatus.Optimal, plan.Status);
+            if (plan.Measures[Measure.MaintenanceTime] > (double)cap)
+                break;
+            proved.Add((plan.Measures[Measure.Tardiness], plan.Measures[Measure.MaintenanceTime]));
+        }
+
+        var found = Tradeoff.Find(problem, [Measure.Tardiness, Measure.MaintenanceTime], new() { Iterations = 8000, Threads = 1 });
+        Assert.Equal(proved, found.Plans.Select(plan => (plan.Measures[Measure.Tardiness], plan.Measures[Measure.MaintenanceTime])));
+        Assert.True(proved.Count > 1);
+        Assert.All(found.Plans, plan => Assert.Empty(Checker.Check(problem, plan).Violations));
+    }
+
+    [Fact]
+    public void The_exact_model_replans_by_the_same_history()
+    {
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var (problem, random) = (RandomShop.Make(seed, hardLimits: false), new Random(seed));
+            var plan = problem.Solve(0);
+            var now = plan.Operations.Max(entry => entry.End) / 2;
+            var options = new ReplanOptions { Now = now, Events = RandomEvents.For(problem, plan, now, random), Solver = new CpSatSolver(), Search = Exact with { Iterations = 30_000 } };
+            var replan = Replanner.Replan(problem, plan, options);
+            Assert.Empty(Checker.Check(replan.Problem, replan.Result.Schedule!).Violations);
+        }
+    }
+}
