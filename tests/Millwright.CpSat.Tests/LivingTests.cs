@@ -15,12 +15,12 @@ public class LivingTests
         var random = new Random(seed);
         var problem = new Problem
         {
-            Resources = [new("press") { Wear = new() { Limit = 25, Service = [new(0, 1), new(12, 3), new(30, 18)] } }],
+            Resources = [new("press") { Wear = new() { Limit = 5, Service = [new(0, 1), new(12, 5)] } }, new("old press")],
             Jobs = [.. Enumerable.Range(0, 5).Select(n => new Job($"J{n}")
             {
-                Due = random.Next(5, 30),
+                Due = random.Next(5, 15),
                 Weight = random.Next(1, 4),
-                Operations = [new("1") { Modes = [new("press") { Duration = random.Next(3, 12) }] }],
+                Operations = [new("1") { Modes = [new("press") { Duration = random.Next(3, 9) }, new("old press") { Duration = random.Next(15, 30) }] }],
             })],
         };
 

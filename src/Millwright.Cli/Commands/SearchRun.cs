@@ -52,7 +52,7 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
         var stopped = terminal.Stop.IsCancellationRequested ? ", stopped early" : "";
         var name = problem.Name ?? Path.GetFileName(Path.TrimEndingDirectorySeparator(source.Path));
         new Summary(problem, schedule).Print(terminal, $"{outcome} for {name} after {took.TotalSeconds:0.0} s{stopped}.");
-        Findings.Print(terminal, findings ?? []);
+        Findings.Print(terminal, findings ?? [], isFirst: false);
         terminal.Wrote(written);
         faults.ThrowIfAny();
         return ExitCode.Done;

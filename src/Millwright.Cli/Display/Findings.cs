@@ -8,9 +8,9 @@ internal static class Findings
     private const int MostRows = 20;
     private const int MostDetails = 5;
 
-    public static void Print(Terminal terminal, IEnumerable<Passage> passages, bool isWhole = false)
+    public static void Print(Terminal terminal, IEnumerable<Passage> passages, bool isWhole = false, bool isFirst = true)
     {
-        var (details, isFirst) = (0, true);
+        var details = 0;
         foreach (var passage in passages.Where(passage => !passage.IsDetail || details++ < MostDetails))
         {
             if (!isFirst)

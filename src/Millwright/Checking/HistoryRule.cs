@@ -45,7 +45,7 @@ internal sealed class HistoryRule(Problem problem, List<Violation> violations)
     {
         if (operations.Count == 0 || !operations.TryGetValue((entry.Job, entry.Operation), out var past))
             return null;
-        if ((past.Mode, past.Uses, past.SetupStart, past.Start, past.End) == (entry.Mode, entry.Uses, entry.SetupStart, entry.Start, entry.End))
+        if ((past.Mode, past.SetupStart, past.Start, past.End) == (entry.Mode, entry.SetupStart, entry.Start, entry.End) && past.Uses.Equals(entry.Uses))
             return past;
         violations.Add(new Violation
         {

@@ -1,5 +1,6 @@
 using Millwright.Analysis;
 using Millwright.Checking;
+using Millwright.Conflicts;
 using Millwright.Explaining;
 using Millwright.Search.Teamwork;
 using Millwright.Validation;
@@ -58,9 +59,12 @@ public static class Explainer
         }
 
         ProblemValidator.Require(problem);
-        var dispatch = Reach(problem with { Objective = [new(Measure.Tardiness)] }, each with { Iterations = 0 });
+        // A rule of thumb knows nothing of deadlines and windows, and is not to lose for that alone.
+        var lenient = problem.WithLimits(problem.HardLimits().Where(limit => limit.Kind is HardLimitKind.NoPause or HardLimitKind.StrictWear));
+        double? Dispatch(Problem posed) => Reach(posed with { Objective = [new(Measure.Tardiness)] }, each with { Iterations = 0 });
+        var dispatch = Dispatch(problem);
         var forced = Reach(problem, each with { ServicesOnlyWhenDue = true });
-        return new Baseline(Reach(problem, each), forced, dispatch);
+        return new Baseline(Reach(problem, each), forced, dispatch ?? Dispatch(lenient)) { DispatchBreaksLimits = dispatch is null };
     }
 
     private static double Cost(PlanFacts facts, TermCost[] terms, OrderFacts order, bool isLast)

@@ -39,7 +39,11 @@ public sealed record Bottleneck(string Resource, double Utilisation);
 /// <param name="Together">A search of production and maintenance together.</param>
 /// <param name="ServicesWhenForced">The same search, for as long, with services only where a limit forces them.</param>
 /// <param name="DueDateDispatch">Dispatching by due date, without a search.</param>
-public sealed record Baseline(double? Together, double? ServicesWhenForced, double? DueDateDispatch);
+public sealed record Baseline(double? Together, double? ServicesWhenForced, double? DueDateDispatch)
+{
+    /// <summary>Whether the dispatched plan misses a deadline, window or other hard limit, and is measured without those.</summary>
+    public bool DispatchBreaksLimits { get; init; }
+}
 
 /// <summary>Why some maintenance is where it is.</summary>
 public sealed record MaintenanceReason

@@ -91,7 +91,7 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
         [
             Row("production and maintenance together", baseline.Together, isRival: false),
             Row("services only when a limit forces them", baseline.ServicesWhenForced),
-            Row("due-date dispatch", baseline.DueDateDispatch),
+            Row($"due-date dispatch{(baseline.DispatchBreaksLimits ? ", which breaks a hard limit" : "")}", baseline.DueDateDispatch),
         ]);
     }
 }

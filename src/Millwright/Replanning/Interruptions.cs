@@ -48,7 +48,7 @@ internal sealed class Interruptions(Logbook book)
         var mode = operation.Modes[past.Mode];
         var made = then == Interruption.Restart ? operation.Made
             : floor.Counts.TryGetValue((past.Job, past.Operation), out var count) ? count.Quantity
-            : operation.Made + (mode.CycleTime > 0 ? done.Cycles * mode.UnitsPerCycle : Math.Round(share * (job.Quantity - operation.Made), 6));
+            : operation.Made + (mode.CycleTime > 0 ? done.Cycles * mode.UnitsPerCycle : (decimal)Math.Round((double)(share * (job.Quantity - operation.Made)), 6));
         Parts.Split(book, done, Math.Min(made, job.Quantity));
         book.Edit(job.Id, operation.Id, rest => rest with { FixedMachine = given.MoveTo });
         book.Notes.Add(then == Interruption.Restart ? $"{name} starts again."

@@ -148,9 +148,9 @@ public class ReplanTests
                 };
                 var replan = Replanner.Replan(problem, plan, options);
                 Assert.Empty(replan.Result.Violations);
-                (problem, plan) = (replan.Problem, replan.Result.Schedule!);
+                (problem, plan) = (ProblemFile.FromJson(ProblemFile.ToJson(replan.Problem)), replan.Result.Schedule!);
                 Assert.Empty(Checker.Check(problem, plan).Violations);
-                Assert.Equal(problem, ProblemFile.FromJson(ProblemFile.ToJson(problem)));
+                Assert.Equal(replan.Problem, problem);
                 var again = Replanner.Replan(problem, plan, options with { Search = new() { Iterations = 0 } }).Problem;
                 Assert.Equal(problem.Jobs, again.Jobs);
                 Assert.Equal(problem.Resources.Select(r => r.Downtime), again.Resources.Select(r => r.Downtime));
