@@ -10,6 +10,12 @@ if (args is ["scaling", .. var files])
     return;
 }
 
+if (args is ["service", var build])
+{
+    await Millwright.Benchmarks.Service.Measure(build);
+    return;
+}
+
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(4).WithIterationCount(8);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/bench"));

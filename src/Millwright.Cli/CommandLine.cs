@@ -20,6 +20,7 @@ internal static class CommandLine
             new Commands.Plans.TradeoffCommand(terminal),
             new TemplateCommand(terminal),
             new ConvertCommand(terminal),
+            new ServeCommand(terminal),
             new AlgorithmsCommand(terminal),
             new GenerateCommand(terminal),
             new BenchCommand(terminal),

@@ -9,6 +9,9 @@ internal sealed record Experiment(string Title, Instance[] Instances, Contender[
     /// <summary>Known values by instance name. Others are compared with the best found.</summary>
     public IReadOnlyDictionary<string, double> References { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>What makes a contender's runs, where that is not its own solver.</summary>
+    public Func<Contender, ISolver>? StandIn { get; init; }
+
     /// <summary>Seed by seed, so that an experiment that is cut short has compared everything a little.</summary>
     public IEnumerable<Heat> Heats =>
         from seed in Enumerable.Range(1, Seeds)

@@ -24,7 +24,7 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
             {
                 while (failure is null && !stop.IsCancellationRequested && waiting.TryDequeue(out var i))
                 {
-                    outcomes[i] = Run(heats[i]);
+                    outcomes[i] = Run(heats[i], experiment.StandIn?.Invoke(heats[i].Contender) ?? heats[i].Contender.Solver);
                     lock (gate)
                         report(done += outcomes[i] is null ? 0 : 1, heats.Length);
                 }
@@ -45,7 +45,7 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
         };
     }
 
-    private Outcome? Run(Heat heat)
+    private Outcome? Run(Heat heat, ISolver solver)
     {
         var (problem, trace) = (heat.Instance.Problem, new Trace());
         var outcome = new Outcome
@@ -58,9 +58,9 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
         SolveResult result;
         try
         {
-            result = heat.Contender.Solver.Solve(problem, heat.Options, trace, stop);
+            result = solver.Solve(problem, heat.Options, trace, stop);
         }
-        catch (InputException refusal)
+        catch (InputException refusal) when (refusal.Faults[0].Place != "--server")
         {
             // Not saved: a refusal is quick, and its cause may be mended.
             return outcome with { Note = refusal.Faults[0].Cause };

@@ -11,6 +11,7 @@ internal abstract class ExperimentCommand : Command
 {
     private const int DefaultSeeds = 5;
     private const int MostNotesShown = 10;
+    private const int RemoteRuns = 32;
 
     private readonly Argument<string[]> instances = new("INSTANCE")
     {
@@ -31,11 +32,17 @@ internal abstract class ExperimentCommand : Command
     private readonly NumberOption<int> parallel =
         new("--parallel", 1, RunLimits.MostThreads, "Runs side by side. Default: as the cores allow.");
 
+    private readonly Option<string> server = new("--server")
+    {
+        Description = $"Have this server make the runs, {RemoteRuns} at a time unless --parallel says otherwise.",
+        HelpName = "URL",
+    };
+
     protected ExperimentCommand(string name, string description, Terminal terminal)
         : base(name, description)
     {
         Add(instances);
-        foreach (var option in (Option[])[output, Seeds, Parameters, reference, parallel])
+        foreach (var option in (Option[])[output, Seeds, Parameters, reference, parallel, server])
             Add(option);
         (Terminal, Search) = (terminal, new SearchOptions(this, isExperiment: true));
         SetAction(Run);
@@ -83,7 +90,10 @@ internal abstract class ExperimentCommand : Command
 
     protected Results Conduct(ParseResult parsed, Experiment experiment, string folder)
     {
-        var atOnce = parallel.Read(parsed) ?? Math.Max(1, Environment.ProcessorCount / experiment.Options.Threads!.Value);
+        using var remote = parsed.GetValue(server) is { } url ? new RemoteServer(url, Terminal.Stop) : null;
+        if (remote is not null)
+            experiment = experiment with { StandIn = contender => new RemoteSolver(remote, contender) };
+        var atOnce = parallel.Read(parsed) ?? (remote is null ? Math.Max(1, Environment.ProcessorCount / experiment.Options.Threads!.Value) : RemoteRuns);
         var logbook = new Logbook(folder);
         Results results;
         using (var bar = new RunCounter(Terminal))

@@ -1,0 +1,72 @@
+using System.Text;
+using Millwright.Server.Api;
+using Millwright.Server.Storage;
+
+namespace Millwright.Server;
+
+/// <summary>Does the work on problems and plans that takes a while, a few at a time and apart from the threads that answer calls.</summary>
+internal sealed class Desk(Catalogue catalogue) : IDisposable
+{
+    private readonly SemaphoreSlim seats = new(Math.Max(2, Environment.ProcessorCount));
+
+    /// <summary>PostgreSQL stores neither a NUL nor half a character.</summary>
+    public static string Storable(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace('\0', '\uFFFD')));
+
+    /// <summary>For the libraries that work on files. Their messages then name the files without the folder.</summary>
+    public static T InFolder<T>(Func<string, T> work)
+    {
+        var folder = Directory.CreateTempSubdirectory("millwright-").FullName + Path.DirectorySeparatorChar;
+        try
+        {
+            return work(folder);
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Faults.Select(fault => fault with { File = Path.GetFileName(fault.File), Cause = fault.Cause.Replace(folder, "", StringComparison.Ordinal) })]);
+        }
+        finally
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    public async Task<T> Do<T>(Func<T> work)
+    {
+        await seats.WaitAsync();
+        try
+        {
+            return await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        }
+        finally
+        {
+            seats.Release();
+        }
+    }
+
+    public async Task<ProblemRow> Problem(string id) => await catalogue.Problem(id) ?? throw RefusedException.Unknown("problem", id);
+
+    /// <summary>A run that has a plan.</summary>
+    public async Task<RunRow> Planned(string id) => await catalogue.Run(id) switch
+    {
+        null => throw RefusedException.Unknown("run", id),
+        { Schedule: null } run => throw new RefusedException(409, run.State <= RunState.Running ? "the run has no plan yet" : $"the run has no plan: {run.Error ?? "it was cancelled"}"),
+        var run => run,
+    };
+
+    public async Task<T> WithPlan<T>(string id, Func<StoredPlan, T> work)
+    {
+        var run = await Planned(id);
+        var row = await Problem(run.Problem);
+        return await Do(() => work(new StoredPlan(run, row, ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(run.Schedule!))));
+    }
+
+    public void Dispose() => seats.Dispose();
+}
+
+/// <summary>A run's best plan so far, with its problem.</summary>
+internal sealed record StoredPlan(RunRow Run, ProblemRow Row, Problem Problem, Schedule Schedule)
+{
+    /// <summary>Null unless the run is a replan.</summary>
+    public ReplanResult? Replan => Run.Situation is null ? null : Replanner.Compare(
+        ProblemFile.FromJson(Run.Before!), ScheduleFile.FromJson(Run.Start!), Problem, new() { Schedule = Schedule }, Wire.Read<ReplanRequest>(Run.Situation).Stability ?? 0);
+}
