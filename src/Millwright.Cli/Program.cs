@@ -7,13 +7,18 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 var sinceEntry = Stopwatch.StartNew();
 var beforeEntry = Launch.Age();
-return CommandLine.Run(args, new Terminal(Console.Out, Console.Error)
+var (output, error) = (Millwright.Cli.Display.SturdyWriter.OfOutput(), new Millwright.Cli.Display.SturdyWriter(Console.Error));
+var exit = CommandLine.Run(args, new Terminal(output, error)
 {
     OutputIsTerminal = !Console.IsOutputRedirected,
     ErrorIsTerminal = !Console.IsErrorRedirected,
     SinceLaunch = () => beforeEntry + sinceEntry.Elapsed,
     Stop = stop.Token,
 });
+if (output.Failure is null)
+    return exit;
+error.WriteLine($"{(output.IsClosedPipe ? "note" : "error")}: standard output took no more ({output.Failure}); the files are not affected");
+return exit == ExitCode.Done && !output.IsClosedPipe ? ExitCode.BadInput : exit;
 
 // A signal ends the search, not the process, so that the best plan is still written.
 void Stop(PosixSignalContext context)

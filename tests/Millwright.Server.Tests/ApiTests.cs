@@ -107,9 +107,10 @@ public class ApiTests(Backends backends)
     {
         await using var node = await LocalNode.Start();
         using var scratch = new Scratch();
+        CommandLine.Run(["generate", "stops", "--size", "10x5c", "-o", scratch["shop.json"]], new Terminal(TextWriter.Null, TextWriter.Null));
         string[] Results(string folder, params string[] more)
         {
-            string[] args = ["bench", LocalNode.Example("flow-shop.json"), "--algorithm", "auto", "--algorithm", "pso-ils,c1=0.5", "--iterations", "300", "--seeds", "2"];
+            string[] args = ["bench", scratch["shop.json"], "--algorithm", "auto", "--algorithm", "pso-ils,c1=0.5", "--iterations", "300", "--seeds", "2"];
             Assert.Equal(0, CommandLine.Run([.. args, "-o", scratch[folder], .. more], new Terminal(TextWriter.Null, TextWriter.Null)));
             return [.. Directory.GetFiles(Path.Join(scratch[folder], "runs"), "*.schedule.json").Order().Select(File.ReadAllText)];
         }

@@ -54,9 +54,19 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
         new Summary(problem, schedule).Print(terminal, $"{outcome} for {name} after {took.TotalSeconds:0.0} s{stopped}.");
         Findings.Print(terminal, findings ?? [], isFirst: false);
         terminal.Wrote(written);
+        if (outputs.Length > 0 && !written.Exists(path => Formats.FileKinds.Extension(path) == ".json") && outputs.Except(written).Any())
+            Rescue(schedule);
         faults.ThrowIfAny();
         return ExitCode.Done;
     }
+
+    // An output that could be written before the search may not be after it.
+    private void Rescue(Schedule schedule) => new Faults().Try(() =>
+    {
+        var path = Path.Join(Path.GetTempPath(), $"millwright-plan-{Guid.NewGuid():N}.json");
+        ScheduleFile.Write(schedule, path);
+        terminal.Warn($"note: the plan is kept in {path}; 'millwright report' writes the other files from it.");
+    });
 
     private int Impossible(Conflict conflict, Clock? clock)
     {

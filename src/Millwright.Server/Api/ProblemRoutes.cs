@@ -42,7 +42,7 @@ internal static class ProblemRoutes
     private static string[] ExampleNames() => [.. typeof(Node).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Examples, StringComparison.Ordinal)).Select(name => name[Examples.Length..]).OrderDescending(StringComparer.Ordinal)];
 
-    private static async Task<IResult> Add(HttpRequest request, Intake intake, Desk desk, string? name, string[]? setting)
+    private static async Task<IResult> Add(HttpRequest request, Intake intake, Desk desk, string? name, [Microsoft.AspNetCore.Mvc.FromQuery] string[]? setting)
     {
         var upload = await Upload.Of(request, name);
         return await intake.Accept(request, [.. upload.Content, .. upload.Orders?.Content ?? []], () => desk.Do(Made[] () =>

@@ -93,7 +93,7 @@ class RunPage {
     const lack = run.objective !== null || run.error ? "" : isOver(run) ? " It found no plan." : " Looking for a first plan.";
     this.progress.textContent = run.state === "queued" ? "Waiting for a free core." : `Searched for ${run.seconds.toFixed(1)}${limit} s.${lack}`;
     this.notes.replaceChildren(...noteItems(run.notes));
-    if (run.error) this.trouble.show(`There is no plan: ${run.error}.`);
+    if (run.error && isOver(run)) this.trouble.show(`There is no plan: ${run.error}.`);
     if (!this.isLoading) this.load();
   }
 

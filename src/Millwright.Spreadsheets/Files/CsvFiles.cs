@@ -19,6 +19,8 @@ internal static class CsvFiles
 
     public static Sheet Read(byte[] bytes, string path, Encoding? encoding, List<string> notes)
     {
+        if (Separators.Append('\n').Append('\r').Any(mark => bytes.AsSpan().Count((byte)mark) > Validation.Limits.Values))
+            throw SheetFiles.TooManyCells(path);
         var text = Encoding.UTF8.GetString(TextFile.ToUtf8(bytes, path, legacy: () =>
         {
             if (encoding is null)

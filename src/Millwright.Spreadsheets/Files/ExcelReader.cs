@@ -11,10 +11,18 @@ internal static partial class ExcelReader
     {
         try
         {
+            PackageLimits.Check(bytes, path);
             using var book = new XLWorkbook(new MemoryStream(bytes));
+
             // Asking for one formula's value works out all the others, so those that the file has no value for are noted first.
-            HashSet<IXLAddress> unsaved = !book.Use1904DateSystem ? [] : [.. book.Worksheets.SelectMany(sheet => sheet.CellsUsed())
-                .Where(cell => cell.HasFormula && cell.CachedValue.IsBlank).Select(cell => cell.Address)];
+            var formulas = book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula && cell.CachedValue.IsBlank)).ToList();
+            if (formulas.Find(cell => !PackageLimits.IsModest(cell.FormulaA1)) is { } heavy)
+            {
+                throw new InputException(
+                    path, $"its formula has no saved value, and is too large to work out; {advice}", $"sheet {heavy.Worksheet.Name}, cell {heavy.Address}");
+            }
+
+            var unsaved = formulas.Select(cell => cell.Address).ToHashSet();
             return [.. book.Worksheets.Select(worksheet => Read(worksheet, path, unsaved))];
         }
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
@@ -31,11 +39,13 @@ internal static partial class ExcelReader
     private static Sheet Read(IXLWorksheet worksheet, string path, HashSet<IXLAddress> unsaved)
     {
         var (sheet, rows) = (new Sheet(path, worksheet.Name, separator: null), new SortedDictionary<int, List<Cell?>>());
-        var (number, row, width) = (0, new List<Cell?>(), 0);
+        var (number, row, width, count) = (0, new List<Cell?>(), 0, 0L);
         void Put(int at, int column, Cell cell)
         {
             if (at != number && !rows.TryGetValue(number = at, out row))
                 rows[at] = row = [];
+            if ((count += Math.Max(0, column - row.Count)) > Validation.Limits.Values)
+                throw SheetFiles.TooManyCells(path);
             while (row.Count < column)
                 row.Add(null);
             (row[column - 1], width) = (cell, Math.Max(width, column));

@@ -20,6 +20,9 @@ internal static class SheetFiles
             : throw new InputException(path, "is a folder without a .csv file that can be read");
     }
 
+    public static InputException TooManyCells(string path) =>
+        new(path, $"a sheet has more than the limit of {Validation.Limits.Values / 1_000_000} million cells, counting the empty ones within rows");
+
     private static List<Sheet> ReadFile(string path, Encoding? encoding, List<string> notes)
     {
         var (bytes, extension) = (TextFile.ReadBytes(path), Path.GetExtension(path).ToUpperInvariant());

@@ -17,6 +17,9 @@ internal sealed class OrdersSheet(Book book, bool isExport)
     private readonly List<(int At, string Name)> labels = [];
     private readonly List<(int At, string Name)> attributes = [];
 
+    private long operationCount;
+    private long modeCount;
+
     /// <summary>The earliest, where every order has a release date.</summary>
     public (Cell Cell, WrittenDate Date)? FirstRelease { get; private set; }
 
@@ -142,6 +145,14 @@ internal sealed class OrdersSheet(Book book, bool isExport)
         var (at, product, after) = (first.At(Order), route.Agreed(Product), route.Agreed(After));
         var operations = isOwn ? route.Operations(attributes, [])
             : routings.Of(id, product, first, [.. attributes.Where(a => first[a.At] is not null).Select(a => (a.Name, first[a.At]!))]);
+        // Many orders of a long routing are a small file, but a huge problem.
+        (operationCount, modeCount) = (operationCount + operations.Count, modeCount + operations.Sum(node => node.Field("modes")!.Children.Length));
+        if (operationCount > Validation.Limits.Count || modeCount > Validation.Limits.Combinations)
+        {
+            tree.Fault(at, $"with this order, there are more than the limit of {Validation.Limits.Count} operations or {Validation.Limits.Combinations} modes");
+            tree.ThrowIfFaulty();
+        }
+
         Node? Label(int column, string name) =>
             rows.Select(row => row[column]).FirstOrDefault(cell => cell is not null) is { } cell
                 ? tree.Text(cell, name, Names.Literal(cell.Text)) : null;

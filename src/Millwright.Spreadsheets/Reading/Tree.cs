@@ -23,6 +23,10 @@ internal sealed class Tree
         faults.Add((cell, At(cell, cause)));
         faultyRows.Add((cell.Sheet, cell.Row));
         faultyCells.Add(cell);
+        if (faults.Count < Limits.Faults)
+            return;
+        faults.Add((cell, At(cell, $"after {Limits.Faults} faults, the rest is not checked")));
+        ThrowIfFaulty();
     }
 
     public void Note(Cell cell, string text) => Notes.Add(At(cell, text).ToString());

@@ -32,6 +32,7 @@ internal static class TextFile
         {
             throw new InputException(path, Directory.Exists(path) ? "is a folder, not a file"
                 : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "the file does not exist"
+                : OutputFile.IsLocked(error) ? "cannot be read: another program, such as Excel, has locked it; close it there and try again"
                 : $"cannot be read: {error.Message}");
         }
     }

@@ -77,7 +77,7 @@ internal static class ScheduleTranslator
             var entry = ranked[next];
             plan.Add(entry.Step, entry.Way, entry.Held, shop.Traits.WantsIdleTime
                 ? Math.Clamp(entry.Begin, 0, Validation.Limits.Horizon)
-                : 0);
+                : 0).End = entry.End;
             foreach (var follower in followers[next])
             {
                 if (--waiting[follower] == 0)

@@ -102,8 +102,13 @@ internal sealed class Run
         var (team, table, plan) = (new Team(shop, limits, LowerBound.Of(shop), progress), new Timetable(shop), new Plan(shop));
         void Offer(Schedule schedule)
         {
-            table.Load(ScheduleTranslator.ToPlan(shop, schedule));
+            var given = ScheduleTranslator.ToPlan(shop, schedule);
+            table.Load(given);
             table.Save(plan);
+            team.Offer(plan);
+            if (!shop.Traits.WantsIdleTime || shop.OperationCount == 0 || limits.Iterations == 0)
+                return;
+            Detour.Fill(table, given, plan);
             team.Offer(plan);
         }
 

@@ -23,6 +23,9 @@ internal static class ProblemValidator
     {
         var found = new Findings();
         var root = Place.Root;
+        SizeValidator.Check(found, problem);
+        if (found.Faults.Count > 0)
+            return found.Faults;
         ClockValidator.Check(found, problem);
         found.Wall = found.Faults.Count == 0 ? Dates.WallClock.Of(problem.Clock) : null;
         var calendars = found.Ids(problem.Calendars, c => c.Id, root["calendars"], "calendar");

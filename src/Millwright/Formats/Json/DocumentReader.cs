@@ -46,7 +46,7 @@ internal abstract class DocumentReader(Document document)
 
     protected void Fault(Node node, string cause)
     {
-        faults.Add((node.Offset, node.Place, cause));
+        Add(node.Offset, node.Place, cause);
         faulty.Add((node, null));
     }
 
@@ -70,7 +70,7 @@ internal abstract class DocumentReader(Document document)
             node = child;
         }
 
-        faults.Add((node.Offset, place, cause));
+        Add(node.Offset, place, cause);
     }
 
     /// <summary>Checks that the node is an object with the required fields and no unknown ones.</summary>
@@ -101,7 +101,7 @@ internal abstract class DocumentReader(Document document)
         foreach (var field in known.AsSpan(0, required))
         {
             if (IsAbsent(node, field) && faulty.Add((node, field)))
-                faults.Add((node.Offset, node.Place, $"the field '{field}' is missing"));
+                Add(node.Offset, node.Place, $"the field '{field}' is missing");
         }
     }
 
@@ -179,6 +179,13 @@ internal abstract class DocumentReader(Document document)
         }
 
         return default;
+    }
+
+    private void Add(int offset, Place place, string cause)
+    {
+        faults.Add((offset, place, faults.Count + 1 < Limits.Faults ? cause : $"{cause}; after {Limits.Faults} faults, the rest is not checked"));
+        if (faults.Count == Limits.Faults)
+            ThrowIfFaulty();
     }
 
     private bool Is(Node? node, JsonTokenType kind, string expected)

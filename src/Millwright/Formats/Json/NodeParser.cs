@@ -11,12 +11,14 @@ internal sealed class NodeParser
     private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> strings =
         new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static JsonReaderOptions Options => new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static JsonReaderOptions Options => new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Validation.Limits.Nesting };
 
     public static Node Parse(byte[] utf8, string? file)
     {
         if (utf8.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
             throw new InputException(file, "the file is empty");
+        if (utf8.Length > Validation.Limits.Values && utf8.AsSpan().Count((byte)',') + utf8.AsSpan().Count((byte)'[') > Validation.Limits.Values)
+            throw new InputException(file, $"it holds more than the limit of {Validation.Limits.Values / 1_000_000} million values");
         var reader = new Utf8JsonReader(utf8, Options);
         try
         {
@@ -30,8 +32,9 @@ internal sealed class NodeParser
             if (IsCutOff(utf8))
                 throw new InputException(file, "the file ends before its JSON does; it may be cut off",
                     new LineIndex(utf8).Describe(utf8.Length));
-            var cause = error.Message.Split(" LineNumber:")[0].Split(" Expected end of data")[0];
-            throw new InputException(file, $"this is not valid JSON: {cause}",
+            var cause = reader.CurrentDepth >= Validation.Limits.Nesting - 1 ? $"it is nested deeper than the limit of {Validation.Limits.Nesting}"
+                : $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].Split(" Expected end of data")[0]}";
+            throw new InputException(file, cause,
                 $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");
         }
         catch (InvalidOperationException)

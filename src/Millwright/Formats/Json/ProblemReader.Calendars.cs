@@ -11,6 +11,8 @@ internal sealed partial class ProblemReader
 
     private const int MostDaysOfHoliday = 3660;
 
+    private int holidays;
+
     private ShiftCalendar ReadCalendar(Node node)
     {
         Fields(node, CalendarFields, required: 2);
@@ -51,9 +53,10 @@ internal sealed partial class ProblemReader
             : Day(node) is var only ? (only, only) : default;
         if (first is null || last is null)
             return [];
-        if (last - first is >= 0 and < MostDaysOfHoliday)
+        if (last - first is >= 0 and < MostDaysOfHoliday && (holidays += last.Value - first.Value + 1) <= Validation.Limits.Holidays)
             return [.. Enumerable.Range(first.Value, last.Value - first.Value + 1).Select(DateOnly.FromDayNumber)];
-        Fault(node, last < first ? "the holiday ends before it begins" : "the holiday lasts more than ten years");
+        Fault(node, last < first ? "the holiday ends before it begins" : last - first >= MostDaysOfHoliday ? "the holiday lasts more than ten years"
+            : $"the calendars have more than the limit of {Validation.Limits.Holidays} days of holiday");
         return [];
     }
 

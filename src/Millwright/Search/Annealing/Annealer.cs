@@ -73,8 +73,10 @@ internal sealed class Annealer(Shop shop, Worker worker)
         var hot = shop.Traits.RacesMakespan
             ? 0.2 * run
             : 2 * Math.Clamp(worker.Best.Score.Objective / Math.Max(1, shop.Orders.Length), run / 50, 5 * run);
-        return (worker.Team.IsWarm && worker.Index % 2 == 0 ? hot / 8 : hot, hot / 40);
+        return (hot * K("H", 1), hot * K("C", 0.025));
     }
+
+    private static double K(string n, double d) => double.Parse(Environment.GetEnvironmentVariable(n) ?? $"{d}", null);
 
     private void Adjust()
     {

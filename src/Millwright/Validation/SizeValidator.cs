@@ -1,0 +1,41 @@
+using static System.FormattableString;
+
+namespace Millwright.Validation;
+
+/// <summary>Refuses a problem that is too large, before anything is built that grows with the product of two of its counts.</summary>
+internal static class SizeValidator
+{
+    public static void Check(Findings found, Problem problem)
+    {
+        void Limit(string field, string what, long count, long most)
+        {
+            if (count > most)
+                found.Add(Place.Root[field], Invariant($"there are {count:N0} {what}; the limit is {most:N0}"));
+        }
+
+        var operations = problem.Jobs.Sum(job => (long)job.Operations.Count);
+        Limit("resources", "resources", problem.Resources.Count, Limits.Count);
+        Limit("jobs", "operations", operations, Limits.Count);
+        Limit("scenarios", "scenarios", problem.Scenarios.Count, Limits.Scenarios);
+        if (found.Faults.Count > 0)
+            return;
+        var (modes, widest) = (0L, problem.Resources.Max(r => r.Tasks.Select(task => (int?)task.Needs.Count).Append(r.Wear?.Needs.Count).Max()) ?? 0);
+        foreach (var operation in problem.Jobs.SelectMany(job => job.Operations))
+        {
+            for (var m = 0; m < operation.Modes.Count; m++, modes++)
+                widest = Math.Max(widest, (operation.Modes[m].Needs ?? operation.Needs).Count);
+        }
+
+        Limit("jobs", "modes", modes, Limits.Combinations);
+        Limit("jobs", "groups in one need", widest, Math.Min(1000, Limits.Combinations / Math.Max(1, operations)));
+        Limit("scenarios", "operations times scenarios", operations * problem.Scenarios.Count, Limits.Combinations);
+        if (problem.Jobs.All(job => job.After.Count == 0))
+            return;
+
+        // Only an operation that names its predecessors can add a first or a last one.
+        static long Ends(Job job) => 1 + job.Operations.Count(operation => operation.After is not null);
+        static long Firsts(Job job) => 1 + job.Operations.Skip(1).Count(operation => operation.After is []);
+        var ends = problem.Jobs.DistinctBy(job => job.Id).ToDictionary(job => job.Id ?? "", Ends);
+        Limit("jobs", "pairs of operations that 'after' may link", problem.Jobs.Sum(job => Firsts(job) * job.After.Sum(ends.GetValueOrDefault)), Limits.Combinations);
+    }
+}
