@@ -68,7 +68,7 @@ internal static class Strategy
         }
 
         var greedy = new Leg(0.5, (worker, until) => new FlowSearch(line, worker).Run(until));
-        var meeting = new Leg(0.6, (worker, until) => new MeetingSearch(line, worker).Run(until));
+        var meeting = new Leg(0.5, (worker, until) => new MeetingSearch(line, worker).Run(until));
         var byStage = new Leg(1, (worker, until) => new StageAnnealer(line, worker).Run(until));
         return hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
             : shop.Traits.HasReleases ? [greedy, byStage]

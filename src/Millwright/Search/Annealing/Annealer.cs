@@ -73,10 +73,9 @@ internal sealed class Annealer(Shop shop, Worker worker)
         var hot = shop.Traits.RacesMakespan
             ? 0.2 * run
             : 2 * Math.Clamp(worker.Best.Score.Objective / Math.Max(1, shop.Orders.Length), run / 50, 5 * run);
-        return (hot * K("H", 1), hot * K("C", 0.025));
+        // A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
+        return (!worker.Team.IsWarm ? hot : worker.Index % 2 == 0 ? hot / 6 : hot / 2.5, hot / 40);
     }
-
-    private static double K(string n, double d) => double.Parse(Environment.GetEnvironmentVariable(n) ?? $"{d}", null);
 
     private void Adjust()
     {

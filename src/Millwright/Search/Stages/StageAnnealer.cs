@@ -14,6 +14,9 @@ internal sealed class StageAnnealer
     private const double Hot = 0.04;
     private const double Cold = 0.01;
 
+    // A long line has much more to lose from a good start.
+    private const double CoolerWhenLong = 0.5;
+
     private const float SlackWorth = 0.5f;
     private const int MostTrialsPerVisit = 4000;
 
@@ -48,21 +51,21 @@ internal sealed class StageAnnealer
     public void Run(double until)
     {
         desk.Fetch(layout);
-        Anneal(layout, long.MaxValue, until);
+        Anneal(layout, long.MaxValue, until, CoolerWhenLong);
     }
 
     /// <summary>
     /// Cools a plan over so many moves, or over what is left of the given share of the run, and hands in the best that it
     /// meets.
     /// </summary>
-    public void Anneal(Layout start, long moves, double until)
+    public void Anneal(Layout start, long moves, double until, double heat = 1)
     {
         var (begin, best, handedIn, handedInAt) = (worker.Progress, Load(start), true, worker.Progress);
         var (trials, share) = (Math.Min(4 * line.Orders, MostTrialsPerVisit), 0.0);
         for (var visit = 0L; share < 1 && best > desk.Goal; visit++)
         {
             var turn = (int)(visit % Math.Max(1, (2 * stages.Length) - 2));
-            (temperature, target) = ((float)(line.Shop.Traits.TypicalRun * Hot * Math.Pow(Cold / Hot, share)), best - 1);
+            (temperature, target) = ((float)(line.Shop.Traits.TypicalRun * heat * Hot * Math.Pow(Cold / Hot, share)), best - 1);
             var makespan = Visit(Math.Min(turn, Math.Max(0, (2 * stages.Length) - 2 - turn)), trials);
             worker.Tick(trials);
             share = Math.Max((worker.Progress - begin) / (until - begin), (double)visit * trials / moves);
