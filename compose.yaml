@@ -29,8 +29,11 @@ services:
     healthcheck: { test: [CMD, pg_isready, -h, 127.0.0.1, -U, millwright], interval: 2s, retries: 30 }
   redis:
     image: redis:7
+    command: [redis-server, --appendonly, "yes"]
+    volumes: [members:/data]
     restart: unless-stopped
     healthcheck: { test: [CMD, redis-cli, ping], interval: 2s, retries: 30 }
 
 volumes:
+  members:
   plans:

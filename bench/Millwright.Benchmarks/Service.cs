@@ -82,7 +82,8 @@ internal static class Service
             }
         }));
         await caller.Post($"runs/{run}/cancel");
-        Console.WriteLine($"status calls from 50 clients: {times.Count}, 99 % within {times.Order().ElementAt(times.Count * 99 / 100):0} ms, {errors} errors");
+        Console.WriteLine($"status calls from 50 clients: {times.Count}, 99 % within {times.Order().ElementAt(times.Count * 99 / 100):0} "
+            + $"ms, {errors} errors");
     }
 
     private static async Task<T> OnCluster<T>(Backends backends, int count, Func<List<ServerProcess>, string, Task<T>> measure)
@@ -116,12 +117,15 @@ internal static class Service
         await Finish(caller, ids[..100]);
         cluster[0].Kill();
         await Finish(caller, ids);
-        var shop = ProblemFile.FromJson(await caller.GetStringAsync(caller.At(runs.Replace("/runs", "/content", StringComparison.Ordinal))));
+        var shop = ProblemFile.FromJson(
+            await caller.GetStringAsync(caller.At(runs.Replace("/runs", "/content", StringComparison.Ordinal))));
         var sound = 0;
         foreach (var id in ids)
-            sound += Checker.Check(shop, ScheduleFile.FromJson(await caller.GetStringAsync(caller.At($"runs/{id}/schedule")))).IsValid ? 1 : 0;
+            sound += Checker.Check(shop, ScheduleFile.FromJson(await caller.GetStringAsync(caller.At($"runs/{id}/schedule"))))
+                .IsValid ? 1 : 0;
         var finished = (await caller.Get("runs?state=finished"))["total"];
-        Console.WriteLine($"200 runs on 3 nodes, one killed halfway: {finished} finished, {sound} with a sound plan, in {clock.Elapsed.TotalSeconds:0} s");
+        Console.WriteLine($"200 runs on 3 nodes, one killed halfway: {finished} finished, {sound} with a sound plan, in "
+            + $"{clock.Elapsed.TotalSeconds:0} s");
         return sound;
     });
 }

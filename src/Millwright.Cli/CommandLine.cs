@@ -7,9 +7,7 @@ namespace Millwright.Cli;
 /// <summary>Parses the arguments, runs the command, and turns every failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    public static int Run(string[] args, Terminal terminal)
-    {
-        var root = new RootCommand("Plans a factory's production and its preventive maintenance together.")
+    public static RootCommand Commands(Terminal terminal) => new("Plans a factory's production and its preventive maintenance together.")
         {
             new SolveCommand(terminal),
             new CheckCommand(terminal),
@@ -25,7 +23,11 @@ internal static class CommandLine
             new GenerateCommand(terminal),
             new BenchCommand(terminal),
             new TuneCommand(terminal),
-        };
+    };
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = Commands(terminal);
         try
         {
             // A file name may begin with @, so there are no response files.

@@ -22,7 +22,8 @@ internal sealed class Desk(Catalogue catalogue) : IDisposable
         }
         catch (InputException error)
         {
-            throw new InputException([.. error.Faults.Select(fault => fault with { File = Path.GetFileName(fault.File), Cause = fault.Cause.Replace(folder, "", StringComparison.Ordinal) })]);
+            throw new InputException([.. error.Faults.Select(fault =>
+                fault with { File = Path.GetFileName(fault.File), Cause = fault.Cause.Replace(folder, "", StringComparison.Ordinal) })]);
         }
         finally
         {
@@ -35,7 +36,8 @@ internal sealed class Desk(Catalogue catalogue) : IDisposable
         await seats.WaitAsync();
         try
         {
-            return await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+            return await Task.Factory.StartNew(work, CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
         }
         finally
         {
@@ -49,7 +51,8 @@ internal sealed class Desk(Catalogue catalogue) : IDisposable
     public async Task<RunRow> Planned(string id) => await catalogue.Run(id) switch
     {
         null => throw RefusedException.Unknown("run", id),
-        { Schedule: null } run => throw new RefusedException(409, run.State <= RunState.Running ? "the run has no plan yet" : $"the run has no plan: {run.Error ?? "it was cancelled"}"),
+        { Schedule: null } run => throw new RefusedException(409, run.State <= RunState.Running ? "the run has no plan yet"
+            : $"the run has no plan: {run.Error ?? "it was cancelled"}"),
         var run => run,
     };
 
@@ -68,5 +71,6 @@ internal sealed record StoredPlan(RunRow Run, ProblemRow Row, Problem Problem, S
 {
     /// <summary>Null unless the run is a replan.</summary>
     public ReplanResult? Replan => Run.Situation is null ? null : Replanner.Compare(
-        ProblemFile.FromJson(Run.Before!), ScheduleFile.FromJson(Run.Start!), Problem, new() { Schedule = Schedule }, Wire.Read<ReplanRequest>(Run.Situation).Stability ?? 0);
+        ProblemFile.FromJson(Run.Before!), ScheduleFile.FromJson(Run.Start!), Problem, new() { Schedule = Schedule },
+            Wire.Read<ReplanRequest>(Run.Situation).Stability ?? 0);
 }

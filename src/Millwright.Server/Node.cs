@@ -1,6 +1,4 @@
 using System.Net.Sockets;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
@@ -54,15 +52,21 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
     // The empty builder reads no settings file and no variable, so nothing but the options can open an address.
     private static WebApplication Build(ServerOptions options, Gate gate, Database database)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "Millwright.Server", ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(new()
+        {
+            ApplicationName = "Millwright.Server",
+            ContentRootPath = AppContext.BaseDirectory
+        });
         builder.WebHost.UseKestrelCore().UseUrls(options.Urls).ConfigureKestrel(kestrel =>
             (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = ((long)options.UploadMegabytes << 20, false));
         builder.Logging.AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "O"))
             .SetMinimumLevel((LogLevel)Math.Max((int)LogLevel.Warning, (int)options.LogLevel)).AddFilter("Millwright", options.LogLevel)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None).AddFilter("Orleans", (LogLevel)Math.Max((int)LogLevel.Error, (int)options.LogLevel));
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+            .AddFilter("Orleans", (LogLevel)Math.Max((int)LogLevel.Error, (int)options.LogLevel));
         SiloSetup.Add(builder, options);
         builder.Services
-            .Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console =>
+            console.LogToStandardErrorThreshold = LogLevel.Trace)
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(15))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => Wire.Configure(json.SerializerOptions))
@@ -76,7 +80,8 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
         app.Use(new Refusals(options, app.Services.GetRequiredService<Telemetry>()).Catch);
         app.Use(gate.Admit);
         app.UseRouting();
-        app.MapGet("/healthz", async () => await database.Answers() ? Results.Text("ready") : Results.Problem("the database does not answer", statusCode: 503))
+        app.MapGet("/healthz", async () => await database.Answers() ? Results.Text("ready")
+            : Results.Problem("the database does not answer", statusCode: 503))
             .ExcludeFromDescription();
         app.MapOpenApi("/api/{documentName}/openapi.json");
         var api = app.MapGroup("/api/v1").ProducesProblem(400).ProducesProblem(404);
@@ -113,7 +118,8 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
             var cause = error.GetBaseException();
             throw error is IOException or SocketException or InvalidOperationException || options.Cluster is null
                 ? new InputException(null, $"cannot listen on {string.Join(", ", options.Urls)}: {cause.Message}", "--urls")
-                : new InputException(null, $"cannot join the cluster from port {options.ClusterPort}: {cause.Message.Split('\n')[0]}", "--cluster");
+                : new InputException(null, $"cannot join the cluster from port {options.ClusterPort}: {cause.Message.Split('\n')[0]}",
+                "--cluster");
         }
     }
 
@@ -124,21 +130,4 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
 
         public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
-}
-
-/// <summary>The JSON of the API.</summary>
-internal static class Wire
-{
-    public static readonly JsonSerializerOptions Options = Configure(new(JsonSerializerDefaults.Web));
-
-    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
-    {
-        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
-        (options.NumberHandling, options.UnmappedMemberHandling) = (JsonNumberHandling.Strict, JsonUnmappedMemberHandling.Disallow);
-        return options;
-    }
-
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
-
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 }

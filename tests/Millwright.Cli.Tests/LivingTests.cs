@@ -16,9 +16,11 @@ public sealed class LivingTests : IDisposable
     public void Tomorrow_s_replan_starts_from_today_s_workbook()
     {
         string[] rest = ["--now", "2027-03-22 10:00", "--events", Example("events.csv"), "--iterations", "2000", "--freeze", "1h"];
-        var today = Run(["replan", shop, scratch["plan.json"], .. rest, "-o", scratch["today.json"], "-o", scratch["today.html"], "--output-problem", scratch["today.xlsx"]]);
+        var today = Run(["replan", shop, scratch["plan.json"], .. rest, "-o", scratch["today.json"], "-o", scratch["today.html"],
+            "--output-problem", scratch["today.xlsx"]]);
         Assert.Equal(0, today.Exit);
-        Assert.Matches(@"RUSH-1 +\S+ +new", today.Output + string.Concat(File.ReadAllText(scratch["today.html"]).Split('<').Select(tag => " " + tag.Split('>')[^1])));
+        Assert.Matches(@"RUSH-1 +\S+ +new",
+            today.Output + string.Concat(File.ReadAllText(scratch["today.html"]).Split('<').Select(tag => " " + tag.Split('>')[^1])));
         Assert.Equal(0, Run("check", scratch["today.xlsx"], scratch["today.json"]).Exit);
         var again = Run(["replan", scratch["today.xlsx"], scratch["today.json"], .. rest]);
         Assert.Equal(0, again.Exit);
@@ -32,9 +34,11 @@ public sealed class LivingTests : IDisposable
         Assert.Contains("90 % safe", simulated.Output);
         Assert.StartsWith("2027-03-", (string?)JsonNode.Parse(File.ReadAllText(scratch["s.json"]))!["jobs"]![0]!["safeDate"]);
         Assert.Contains("Orders at risk", File.ReadAllText(scratch["s.html"]));
-        Assert.Contains("Why WO-1045", Run("explain", shop, scratch["plan.json"], "--job", "WO-1045", "--baseline", "--iterations", "500", "-o", scratch["e.html"]).Output);
+        Assert.Contains("Why WO-1045", Run("explain", shop, scratch["plan.json"], "--job", "WO-1045", "--baseline", "--iterations", "500",
+            "-o", scratch["e.html"]).Output);
         Assert.Contains("due-date dispatch", File.ReadAllText(scratch["e.html"]));
-        Assert.Equal(0, Run("tradeoff", shop, "--measures", "setupTime,flowTime", "--iterations", "100", "--threads", "1", "-o", scratch["front"]).Exit);
+        Assert.Equal(0, Run("tradeoff", shop, "--measures", "setupTime,flowTime", "--iterations", "100", "--threads", "1", "-o",
+            scratch["front"]).Exit);
         Assert.Equal(0, Run("check", shop, Path.Join(scratch["front"], "plan-2.json")).Exit);
     }
 

@@ -29,7 +29,8 @@ public sealed class MishapTests : IDisposable
     public void A_workbook_that_is_open_elsewhere_is_left_alone(bool isLocked)
     {
         scratch.Write("plan.xlsx", "theirs");
-        using (File.Open(isLocked ? scratch["plan.xlsx"] : scratch["~$plan.xlsx"], FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None))
+        using (File.Open(isLocked ? scratch["plan.xlsx"] : scratch["~$plan.xlsx"], FileMode.OpenOrCreate, FileAccess.ReadWrite,
+            FileShare.None))
         {
             var (exit, _, error) = Run("solve", Example("moulding.json"), "-o", scratch["plan.xlsx"]);
             Assert.Equal(2, exit);

@@ -20,7 +20,8 @@ public class LivingTests
             {
                 Due = random.Next(5, 15),
                 Weight = random.Next(1, 4),
-                Operations = [new("1") { Modes = [new("press") { Duration = random.Next(3, 9) }, new("old press") { Duration = random.Next(15, 30) }] }],
+                Operations = [new("1") { Modes = [new("press") { Duration = random.Next(3, 9) },
+                    new("old press") { Duration = random.Next(15, 30) }] }],
             })],
         };
 
@@ -28,7 +29,8 @@ public class LivingTests
         var proved = new List<(double, double)>();
         for (var cap = 1000m; cap >= 0; cap = (decimal)proved[^1].Item2 - 1)
         {
-            ObjectiveTerm[] terms = [new(Measure.Tardiness) { Weight = 1000 }, new(Measure.MaintenanceTime) { Weight = 500_000, Target = cap }];
+            ObjectiveTerm[] terms = [new(Measure.Tardiness) { Weight = 1000 },
+                new(Measure.MaintenanceTime) { Weight = 500_000, Target = cap }];
             var plan = new CpSatSolver().Solve(problem with { Objective = terms }, Exact).Schedule!;
             Assert.Equal(ScheduleStatus.Optimal, plan.Status);
             if (plan.Measures[Measure.MaintenanceTime] > (double)cap)
@@ -50,7 +52,13 @@ public class LivingTests
             var (problem, random) = (RandomShop.Make(seed, hardLimits: false), new Random(seed));
             var plan = problem.Solve(0);
             var now = plan.Operations.Max(entry => entry.End) / 2;
-            var options = new ReplanOptions { Now = now, Events = RandomEvents.For(problem, plan, now, random), Solver = new CpSatSolver(), Search = Exact with { Iterations = 30_000 } };
+            var options = new ReplanOptions
+            {
+                Now = now,
+                Events = RandomEvents.For(problem, plan, now, random),
+                Solver = new CpSatSolver(),
+                Search = Exact with { Iterations = 30_000 }
+            };
             var replan = Replanner.Replan(problem, plan, options);
             Assert.Empty(Checker.Check(replan.Problem, replan.Result.Schedule!).Violations);
         }

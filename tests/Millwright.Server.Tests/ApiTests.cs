@@ -19,13 +19,15 @@ public class ApiTests(Backends backends)
         var posted = await api.PostAsync(api.At("problems"), new ByteArrayContent(File.ReadAllBytes(LocalNode.Example("workshop.xlsx"))));
         var problem = (string)(await posted.Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
         var run = await api.Post($"problems/{problem}/runs", "{ 'iterations': 3000, 'seed': 4, 'threads': 1 }", ("Idempotency-Key", "a"));
-        Assert.Equal(run, await api.Post($"problems/{problem}/runs", "{ 'iterations': 3000, 'seed': 4, 'threads': 1 }", ("Idempotency-Key", "a")));
+        Assert.Equal(run,
+            await api.Post($"problems/{problem}/runs", "{ 'iterations': 3000, 'seed': 4, 'threads': 1 }", ("Idempotency-Key", "a")));
         Assert.Equal(422, (int)(await api.Ask("POST", $"problems/{problem}/runs", "{}", ("Idempotency-Key", "a"))).StatusCode);
         Assert.Contains("\"state\":\"finished\"", (await api.GetStringAsync(api.At($"runs/{run}/events"))).TrimEnd().Split('\n')[^1]);
 
         var shop = ProblemFile.FromJson(await api.GetStringAsync(api.At($"problems/{problem}/content")));
         var plan = ScheduleFile.FromJson(await api.GetStringAsync(api.At($"runs/{run}/schedule")));
-        Assert.Equal(new AutoSolver().Solve(shop, new() { Iterations = 3000, Seed = 4, Threads = 1 }).Schedule!.Operations, plan.Operations);
+        Assert.Equal(new AutoSolver().Solve(shop, new() { Iterations = 3000, Seed = 4, Threads = 1 }).Schedule!.Operations,
+            plan.Operations);
         foreach (var (format, mark) in new[] { ("html", "<!doctype"), ("svg", "<svg"), ("xlsx", "PK"), ("csv", "WO-1041") })
             Assert.Contains(mark, await api.GetStringAsync(api.At($"runs/{run}/schedule?format={format}")));
         Assert.Equal(plan.Objective, (double)(await api.Get($"runs/{run}/explanation?job=WO-1041"))["objective"]!);
@@ -36,7 +38,8 @@ public class ApiTests(Backends backends)
               'events': [{ 'kind': 'add', 'job': 'R\u0000', 'like': 'WO-1041' }] }
             """);
         var updated = (string)(await api.Ended(replan))["problem"]!;
-        Assert.Contains((await api.Get($"runs/{replan}/changes"))["changes"]!.AsArray(), change => (string?)change!["after"]?["job"] == "R\0");
+        Assert.Contains((await api.Get($"runs/{replan}/changes"))["changes"]!.AsArray(), change =>
+            (string?)change!["after"]?["job"] == "R\0");
         var page = await api.Get("problems?offset=1&limit=1");
         Assert.Equal((2, problem), ((int)page["total"]!, (string)page["items"]!.AsArray().Single()!["id"]!));
 
@@ -52,7 +55,8 @@ public class ApiTests(Backends backends)
     [InlineData(true)]
     public async Task Runs_queue_for_the_threads_and_one_that_fails_harms_no_other(bool isPostgres)
     {
-        await using var node = await LocalNode.Start(options => options with { Queue = 2, Threads = 1, Database = isPostgres ? backends.NewDatabase() : null });
+        await using var node = await LocalNode.Start(options =>
+            options with { Queue = 2, Threads = 1, Database = isPostgres ? backends.NewDatabase() : null });
         var (api, runs) = (node.Caller, $"problems/{await node.Caller.Post("examples/job-shop")}/runs");
         var first = await api.Post(runs, Endless);
         await api.Planned(first);
@@ -62,7 +66,8 @@ public class ApiTests(Backends backends)
         Assert.Equal(409, (int)(await api.Ask("GET", $"runs/{last}/schedule")).StatusCode);
         Assert.Equal(2, (int)(await api.Get("runs?state=queued"))["total"]!);
         await api.Post($"runs/{first}/cancel");
-        Assert.Equal(["cancelled", "failed", "finished"], (await Task.WhenAll(new[] { first, faulty, last }.Select(api.Ended))).Select(status => (string)status["state"]!));
+        Assert.Equal(["cancelled", "failed", "finished"], (await Task.WhenAll(new[] { first, faulty, last }.Select(api.Ended)))
+            .Select(status => (string)status["state"]!));
         Assert.NotEmpty((await api.Get($"runs/{first}/schedule"))["operations"]!.AsArray());
 
         var deleted = await api.Post(runs, Endless);
@@ -107,10 +112,12 @@ public class ApiTests(Backends backends)
     {
         await using var node = await LocalNode.Start();
         using var scratch = new Scratch();
-        CommandLine.Run(["generate", "stops", "--size", "10x5c", "-o", scratch["shop.json"]], new Terminal(TextWriter.Null, TextWriter.Null));
+        CommandLine.Run(["generate", "stops", "--size", "10x5c", "-o", scratch["shop.json"]],
+            new Terminal(TextWriter.Null, TextWriter.Null));
         string[] Results(string folder, params string[] more)
         {
-            string[] args = ["bench", scratch["shop.json"], "--algorithm", "auto", "--algorithm", "pso-ils,c1=0.5", "--iterations", "300", "--seeds", "2"];
+            string[] args = ["bench", scratch["shop.json"], "--algorithm", "auto", "--algorithm", "pso-ils,c1=0.5", "--iterations", "300",
+                "--seeds", "2"];
             Assert.Equal(0, CommandLine.Run([.. args, "-o", scratch[folder], .. more], new Terminal(TextWriter.Null, TextWriter.Null)));
             return [.. Directory.GetFiles(Path.Join(scratch[folder], "runs"), "*.schedule.json").Order().Select(File.ReadAllText)];
         }

@@ -8,7 +8,8 @@ public class GateTests
     public async Task On_loopback_it_answers_only_to_its_own_name_and_pages()
     {
         await using var node = await LocalNode.Start();
-        async Task<int> Status(string name, string value) => (int)(await node.Caller.Ask("POST", "examples/line", null, (name, value))).StatusCode;
+        async Task<int> Status(string name, string value) =>
+            (int)(await node.Caller.Ask("POST", "examples/line", null, (name, value))).StatusCode;
         Assert.Equal(403, await Status("Host", "plans.example"));
         Assert.Equal(403, await Status("Origin", "http://plans.example"));
         Assert.Equal(403, await Status("Origin", "null"));
@@ -22,9 +23,11 @@ public class GateTests
     {
         await using var node = await LocalNode.Start(options => options with { Token = Token });
         var api = node.Caller;
-        async Task<int> Status(string method, string path, params (string, string)[] headers) => (int)(await api.Ask(method, path, null, headers)).StatusCode;
+        async Task<int> Status(string method, string path, params (string, string)[] headers) =>
+            (int)(await api.Ask(method, path, null, headers)).StatusCode;
         foreach (var path in new[] { "/", "/app/app.js", "problems", "openapi.json" })
-            Assert.Equal((401, 401, 200), (await Status("GET", path), await Status("GET", path, ("Authorization", "Bearer wrong")), await Status("GET", path, ("Authorization", $"Bearer {Token}"))));
+            Assert.Equal((401, 401, 200), (await Status("GET", path), await Status("GET", path, ("Authorization", "Bearer wrong")),
+                await Status("GET", path, ("Authorization", $"Bearer {Token}"))));
         Assert.Equal(200, await Status("GET", "/healthz"));
 
         var signedIn = await api.PostAsync(api.At("/sign-in"), new FormUrlEncodedContent([new("token", Token)]));
@@ -41,5 +44,6 @@ public class GateTests
     [InlineData("http://127.0.0.1:5080", "short", "at least 16")]
     [InlineData("5080", null, "not an address")]
     public void It_does_not_start_unguarded(string url, string? token, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new Api.Gate(LocalNode.Options("") with { Urls = [url], Token = token })).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => new Api.Gate(LocalNode.Options("") with { Urls = [url], Token = token }))
+            .Message);
 }

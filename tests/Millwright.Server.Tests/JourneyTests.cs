@@ -81,7 +81,8 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Empty(troubles);
     }
 
-    private static Task Press(IPage page, string label) => page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true }).First.ClickAsync();
+    private static Task Press(IPage page, string label) =>
+        page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true }).First.ClickAsync();
 
     // With MILLWRIGHT_SCREENSHOTS set to a folder, each screen is kept there to be looked at.
     private static async Task See(IPage page, string text, string? screen = null)

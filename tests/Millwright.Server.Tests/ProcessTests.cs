@@ -18,7 +18,8 @@ public class ProcessTests(Backends backends)
         var status = await second.Caller.Ended(run);
         Assert.Equal("finished", (string)status["state"]!);
         Assert.InRange((double)status["objective"]!, 0, before);
-        Assert.Contains(second.Log.Where(line => line.Length > 0).Select(line => JsonNode.Parse(line)!["State"]!), entry => (int?)entry["Attempt"] == 2);
+        Assert.Contains(second.Log.Where(line => line.Length > 0).Select(line => JsonNode.Parse(line)!["State"]!), entry =>
+            (int?)entry["Attempt"] == 2);
     }
 
     [Fact]
@@ -45,14 +46,17 @@ public class ProcessTests(Backends backends)
         using var newcomer = await ServerProcess.Start(options);
         var shared = await newcomer.Caller.Post(runs, "{ 'timeLimit': 3, 'nodes': 2 }");
         Assert.Equal("finished", (string)(await api.Ended(shared))["state"]!);
-        Assert.All([survivor, newcomer], node => Assert.Contains(node.Log, line => line.Contains($"Run {shared} share", StringComparison.Ordinal)));
+        Assert.All([survivor, newcomer], node =>
+            Assert.Contains(node.Log, line => line.Contains($"Run {shared} share", StringComparison.Ordinal)));
     }
 
     // From Linux's own tables: the listening sockets among the process's open files.
     private static IEnumerable<int> ListeningPorts(int process)
     {
         var own = Directory.GetFiles($"/proc/{process}/fd").Select(file => new FileInfo(file).LinkTarget).ToHashSet();
-        return Directory.GetFiles($"/proc/{process}/net", "tcp*").SelectMany(File.ReadLines).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(cells => cells[3] == "0A" && own.Contains($"socket:[{cells[9]}]")).Select(cells => Convert.ToInt32(cells[1].Split(':')[1], 16));
+        return Directory.GetFiles($"/proc/{process}/net", "tcp*").SelectMany(File.ReadLines)
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(cells => cells[3] == "0A" && own.Contains($"socket:[{cells[9]}]"))
+            .Select(cells => Convert.ToInt32(cells[1].Split(':')[1], 16));
     }
 }

@@ -38,7 +38,8 @@ public sealed class StorageTests(Backends backends) : IDisposable
         using var database = await Open(isPostgres ? backends.NewDatabase() : null);
         var (shares, run) = (new Shares(database), await Queue(database, count: 3));
         Assert.Null(await shares.Claim("busy", 1, 2));
-        var tickets = (await Task.WhenAll(Enumerable.Range(0, 8).Select(n => Task.Run(() => shares.Claim($"node {n}", 2, 2))))).OfType<Ticket>().ToList();
+        var tickets = (await Task.WhenAll(Enumerable.Range(0, 8).Select(n => Task.Run(() => shares.Claim($"node {n}", 2, 2)))))
+            .OfType<Ticket>().ToList();
         Assert.Equal([0, 1, 2], tickets.Select(ticket => ticket.Number).Order());
         await shares.Take(tickets[0], Found(5));
         Assert.Equal("plan 5", (await shares.Take(tickets[1], Found(7))).Better);
@@ -58,7 +59,8 @@ public sealed class StorageTests(Backends backends) : IDisposable
     {
         var address = isPostgres ? backends.NewDatabase() : null;
         using (var database = await Open(address))
-            await database.Write(tables => tables.Database.ExecuteSqlRawAsync("INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Later', '99')"));
+            await database.Write(tables =>
+                tables.Database.ExecuteSqlRawAsync("INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Later', '99')"));
         using var again = new Database(LocalNode.Options(scratch.Folder) with { Database = address });
         Assert.Contains("newer Millwright", (await Assert.ThrowsAsync<InputException>(() => again.Ready)).Message);
     }
@@ -70,13 +72,15 @@ public sealed class StorageTests(Backends backends) : IDisposable
         Assert.Contains("in use", Assert.Throws<InputException>(() => new Database(LocalNode.Options(scratch.Folder))).Message);
     }
 
-    private static Bulletin Found(double objective) => new(3, 0, objective, new SavedPlan($"plan {objective}", objective, null, objective, "[]"), null);
+    private static Bulletin Found(double objective) =>
+        new(3, 0, objective, new SavedPlan($"plan {objective}", objective, null, objective, "[]"), null);
 
     private static async Task<string> Queue(Database database, int count)
     {
         var problem = new ProblemRow { Name = "shop", Notes = "[]", Content = "{}" };
         var run = new RunRow { Problem = problem.Id, Request = "{}" };
-        await new Catalogue(database).Add([problem, run, .. Enumerable.Range(0, count).Select(n => new ShareRow { Run = run.Id, Number = n })]);
+        await new Catalogue(database)
+            .Add([problem, run, .. Enumerable.Range(0, count).Select(n => new ShareRow { Run = run.Id, Number = n })]);
         return run.Id;
     }
 

@@ -9,7 +9,8 @@ public sealed partial class FuzzTests : IDisposable
 {
     private static readonly string[] Oddities =
     [
-        "", "0", "-1", "1", "2", "0.5", "1e-28", "1e12", "999999999999", "9223372036854775807", "1e400", "79228162514264337593543950335", "NaN",
+        "", "0", "-1", "1", "2", "0.5", "1e-28", "1e12", "999999999999", "9223372036854775807", "1e400", "79228162514264337593543950335",
+            "NaN",
         "null", "true", "[]", "{}", "[[]]", "\"\"", "\"*\"", "\0", "\\ud800", "\n", ",", ";", "\"", "'", "=1/0", "%", "|", "+", "٣", "😀",
         "0001-01-01", "9999-12-31 23:59", "2027-03-28 02:30", "2027-10-31 02:30+14:00", "31/2/2027", "24:00", "99999999999999999999 h",
         "1:99:99", "1e9 d", "0.0000001 s", "Sun-Sun", "second", "day", "never", "cycle",
@@ -67,13 +68,15 @@ public sealed partial class FuzzTests : IDisposable
             text = text[..victim.Index] + instead + (random.Next(60) == 0 ? "" : text[(victim.Index + victim.Length)..]);
         }
 
-        return text;
+        // A file cannot hold half a character.
+        return Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
     }
 
     // What has been read must also be fit to use.
     private static void Use(Problem problem)
     {
-        if (new AutoSolver().Solve(problem, new() { Iterations = 20, Threads = 1, TimeLimit = TimeSpan.FromSeconds(2) }).Schedule is { } plan)
+        if (new AutoSolver().Solve(problem, new() { Iterations = 20, Threads = 1, TimeLimit = TimeSpan.FromSeconds(2) })
+            .Schedule is { } plan)
             ScheduleFile.ToJson(plan);
         ProblemFile.FromJson(ProblemFile.ToJson(problem));
     }
@@ -95,8 +98,8 @@ public sealed partial class FuzzTests : IDisposable
         var shop = seed % 2 == 0 ? RandomShop.Make(seed / 8, hardLimits: kind == "problem") : RandomShop.Dated(seed / 8, hardLimits: false);
         if (kind == "problem")
         {
-            if (seed % 4 == 1)
-                shop = Replanner.Replan(shop, shop.Solve(0), new() { Now = 12, Search = new() { Iterations = 0 } }).Problem;
+            if (seed % 4 == 1 && new AutoSolver().Solve(shop, new() { Iterations = 0 }).Schedule is { } first)
+                shop = Replanner.Replan(shop, first, new() { Now = 12, Search = new() { Iterations = 0 } }).Problem;
             Use(ProblemFile.FromJson(Mutate(ProblemFile.ToJson(shop), random)));
         }
         else if (kind == "schedule")
@@ -108,7 +111,8 @@ public sealed partial class FuzzTests : IDisposable
         else if (kind == "events")
         {
             var plan = shop.Solve(0);
-            var events = System.Text.Json.JsonSerializer.Serialize(RandomEvents.For(shop, plan, 12, random), System.Text.Json.JsonSerializerOptions.Web);
+            var events = System.Text.Json.JsonSerializer.Serialize(RandomEvents.For(shop, plan, 12, random),
+                System.Text.Json.JsonSerializerOptions.Web);
             events = Regex.Replace(Regex.Replace(events, @",""\w+"":null", ""), @"""(kind|then)"":([0-9]+)", pair =>
                 $"\"{pair.Groups[1]}\":\"{Enum.GetNames(pair.Groups[1].Value == "kind" ? typeof(EventKind) : typeof(Interruption))[int.Parse(pair.Groups[2].Value, null)].ToLowerInvariant()}\"");
             Replanner.Replan(shop, plan, new() { Now = 12, Events = EventFile.FromJson(Mutate(events, random), shop), Search = new() { Iterations = 5, Threads = 1 } });
@@ -116,7 +120,7 @@ public sealed partial class FuzzTests : IDisposable
         else if (kind == "text")
         {
             var (name, text) = new[] { ("a.jsp", "2 2\n0 3 1 2\n1 4 0 1\n"), ("a.fjs", "2 2 1.5\n2 1 1 3 2 1 2 2 4\n1 1 2 5\n"), ("a.hfs", "3 2\n2 1\n4 5 6\n1 2 3\n") }[seed % 3];
-            Use(ProblemFile.Read(scratch.Write(name, Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(Mutate(text, random, Pieces()))))));
+            Use(ProblemFile.Read(scratch.Write(name, Mutate(text, random, Pieces()))));
         }
         else if (kind == "times")
         {

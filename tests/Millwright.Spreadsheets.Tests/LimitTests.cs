@@ -10,8 +10,10 @@ public sealed class LimitTests : IDisposable
 
     [Theory]
     [InlineData("</x:sheetData>", "</x:sheetData><x:mergeCells><x:mergeCell ref=\"A1:XFD1048576\"/></x:mergeCells>", "A1:XFD1048576")]
-    [InlineData("</x:sheetData>", "</x:sheetData><x:hyperlinks><x:hyperlink ref=\"A1:ZZ999999\" location=\"A1\"/></x:hyperlinks>", "A1:ZZ999999")]
-    [InlineData("</x:sheetData>", "<x:row r=\"99\"><x:c r=\"A99\"><x:f>SUMPRODUCT(B:XFD)</x:f></x:c></x:row></x:sheetData>", "too large to work out")]
+    [InlineData("</x:sheetData>", "</x:sheetData><x:hyperlinks><x:hyperlink ref=\"A1:ZZ999999\" location=\"A1\"/></x:hyperlinks>",
+        "A1:ZZ999999")]
+    [InlineData("</x:sheetData>", "<x:row r=\"99\"><x:c r=\"A99\"><x:f>SUMPRODUCT(B:XFD)</x:f></x:c></x:row></x:sheetData>",
+        "too large to work out")]
     public void A_small_workbook_that_claims_to_be_huge_is_refused(string mark, string instead, string cause) =>
         Assert.Contains(cause, Refusal(Changed((part, text) => part.Write(text.Replace(mark, instead, StringComparison.Ordinal)))));
 
@@ -35,7 +37,8 @@ public sealed class LimitTests : IDisposable
     [InlineData("[", 100, "nested deeper")]
     [InlineData("0,", 16_000_001, "16 million values")]
     [InlineData("{},", 5000, "after 1000 faults")]
-    public void Json_past_a_limit_is_refused(string item, int count, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() =>
+    public void Json_past_a_limit_is_refused(string item, int count, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() =>
         ProblemFile.FromJson($$"""{ "resources": [], "jobs": [{{string.Concat(Enumerable.Repeat(item, count))}}] }""")).Message);
 
     private static string Refusal(string path) => Assert.Throws<InputException>(() => Workbook.Read(path)).Message;

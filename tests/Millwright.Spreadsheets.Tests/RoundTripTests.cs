@@ -29,7 +29,12 @@ public sealed class RoundTripTests : IDisposable
         {
             var problem = seed % 2 == 0 ? RandomShop.Make(seed, hardLimits: false) : RandomShop.Dated(seed, hardLimits: false);
             var (plan, random) = (problem.Solve(0), new Random(seed));
-            var options = new ReplanOptions { Now = 15, Events = RandomEvents.For(problem, plan, 15, random), Search = new() { Iterations = 0 } };
+            var options = new ReplanOptions
+            {
+                Now = 15,
+                Events = RandomEvents.For(problem, plan, 15, random),
+                Search = new() { Iterations = 0 }
+            };
             problem = Replanner.Replan(problem, plan, options).Problem;
             Assert.Equal(Plain(problem), Plain(Copy(problem, name)));
         }

@@ -26,7 +26,8 @@ public class ManualTests
             Console.WriteLine($"{operation.Job} on {operation.Machine}: {operation.Start} to {operation.End}");
 
         Assert.Equal(710, result.Schedule!.Objective);
-        Assert.Contains(Squeeze(Block("README.md", "csharp")), Squeeze(File.ReadAllText(ThisFile())));
+        Assert.Contains(Squeeze(Block("README.md", "csharp").Replace("using Millwright;", "", StringComparison.Ordinal)),
+            Squeeze(File.ReadAllText(ThisFile())));
     }
 
     [Fact]

@@ -14,7 +14,8 @@ internal sealed class Faults
         }
         catch (InputException error)
         {
-            throw new InputException([.. error.Faults.Select(fault => fault.Place.StartsWith("--", StringComparison.Ordinal) ? fault : fault with { File = fault.File ?? file })]);
+            throw new InputException([.. error.Faults.Select(fault => fault.Place.StartsWith("--", StringComparison.Ordinal) ? fault
+                : fault with { File = fault.File ?? file })]);
         }
     }
 

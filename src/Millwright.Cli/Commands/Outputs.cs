@@ -15,12 +15,13 @@ internal static class Outputs
     /// <summary>A name without an extension is a folder.</summary>
     public static readonly string[] OfProblem = [".json", ".xlsx", ""];
 
-    public static Option<string[]> Option(string what, string[] kinds, bool isRequired = false, string name = "--output") => new(name, name == "--output" ? ["-o"] : [])
-    {
-        Description = $"Write {what} to this file: {Names(kinds)}. May be repeated.",
-        HelpName = "FILE",
-        Required = isRequired,
-    };
+    public static Option<string[]> Option(string what, string[] kinds, bool isRequired = false, string name = "--output") =>
+        new(name, name == "--output" ? ["-o"] : [])
+        {
+            Description = $"Write {what} to this file: {Names(kinds)}. May be repeated.",
+            HelpName = "FILE",
+            Required = isRequired,
+        };
 
     /// <summary>Refuses an output of another kind, one that cannot be written, and one that would replace an input.</summary>
     public static void Require(Faults faults, IEnumerable<string> paths, string[] kinds, params string?[] inputs)
@@ -69,7 +70,8 @@ internal static class Outputs
         write();
     }
 
-    public static int WriteFindings(Terminal terminal, Problem problem, Schedule schedule, string[] paths, Func<byte[]> data, Func<ReportOptions> report)
+    public static int WriteFindings(Terminal terminal, Problem problem, Schedule schedule, string[] paths, Func<byte[]> data,
+        Func<ReportOptions> report)
     {
         var faults = new Faults();
         terminal.Wrote(Write(faults, paths, path =>

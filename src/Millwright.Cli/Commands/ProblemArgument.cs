@@ -44,7 +44,8 @@ internal sealed record ProblemSource(string Path, string? Orders, string[] Setti
     public string?[] Files => [Path, Orders];
 
     public Dictionary<string, string> Given => Settings
-        .Select(setting => setting.Split('=', 2) is [var name, var value] ? (name, value) : throw new InputException(null, $"'{setting}' is not NAME=VALUE", "--setting"))
+        .Select(setting => setting.Split('=', 2) is [var name, var value] ? (name, value)
+        : throw new InputException(null, $"'{setting}' is not NAME=VALUE", "--setting"))
         .GroupBy(pair => pair.name).ToDictionary(same => same.Key, same => same.Last().value);
 
     public Problem Read(Terminal terminal)

@@ -36,7 +36,8 @@ internal sealed class SavedPlan
     {
         var (shop, plan) = Read(parsed, outputs, kinds);
         var faults = Checker.Check(shop, plan).Violations
-            .Select(violation => new InputFault { File = SchedulePath(parsed), Cause = $"it is no sound plan of this problem: {violation.Message}" }).ToList();
+            .Select(violation =>
+            new InputFault { File = SchedulePath(parsed), Cause = $"it is no sound plan of this problem: {violation.Message}" }).ToList();
         return faults.Count == 0 ? (shop, plan) : throw new InputException(faults);
     }
 

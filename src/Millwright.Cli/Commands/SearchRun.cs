@@ -39,7 +39,8 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
     }
 
     /// <summary>Writes and sums up the plan, or says why there is none.</summary>
-    public int Deliver(Problem problem, SolveResult result, string[] outputs, Func<ReportOptions>? report = null, IEnumerable<Analysis.Passage>? findings = null)
+    public int Deliver(Problem problem, SolveResult result, string[] outputs, Func<ReportOptions>? report = null,
+        IEnumerable<Analysis.Passage>? findings = null)
     {
         foreach (var note in result.Notes)
             terminal.Warn($"note: {note}");

@@ -10,15 +10,21 @@ internal sealed class ServeCommand : Command
 {
     public const string TokenVariable = "MILLWRIGHT_TOKEN";
 
-    private readonly Option<string> urls = Text("--urls", "URL", "Where to listen; several between semicolons. Default: http://127.0.0.1:5080.");
+    private readonly Option<string> urls =
+        Text("--urls", "URL", "Where to listen; several between semicolons. Default: http://127.0.0.1:5080.");
     private readonly Option<string> data = Text("--data", "DIR", "The folder for the SQLite database. Default: millwright-data.");
-    private readonly NumberOption<int> threads = new("--threads", 1, RunLimits.MostThreads, "Search threads, for all runs together. Default: one per core.");
+    private readonly NumberOption<int> threads = new("--threads", 1, RunLimits.MostThreads,
+        "Search threads, for all runs together. Default: one per core.");
     private readonly NumberOption<int> queue = new("--queue", 1, 1_000_000, "The most runs that may wait. Default: 2000.");
-    private readonly NumberOption<int> upload = new("--upload-limit", 1, Validation.Limits.FileBytes >> 20, "The largest request. Default: 32.", "MB");
-    private readonly Option<string> token = Text("--token", "TOKEN", $"The access token, which any address but loopback needs. Default: {TokenVariable}.");
+    private readonly NumberOption<int> upload = new("--upload-limit", 1, Validation.Limits.FileBytes >> 20,
+        "The largest request. Default: 32.", "MB");
+    private readonly Option<string> token = Text("--token", "TOKEN",
+        $"The access token, which any address but loopback needs. Default: {TokenVariable}.");
     private readonly Option<string> database = Text("--database", "URL", "PostgreSQL, in place of SQLite. Default: MILLWRIGHT_DATABASE.");
-    private readonly Option<string> cluster = Text("--cluster", "HOST:PORT", "The Redis of a cluster to join. Default: MILLWRIGHT_CLUSTER.");
-    private readonly Option<string> address = Text("--cluster-address", "HOST", "Where the other nodes reach this one, on a private network. Default: 127.0.0.1.");
+    private readonly Option<string> cluster = Text("--cluster", "HOST:PORT",
+        "The Redis of a cluster to join. Default: MILLWRIGHT_CLUSTER.");
+    private readonly Option<string> address = Text("--cluster-address", "HOST",
+        "Where the other nodes reach this one, on a private network. Default: 127.0.0.1.");
     private readonly NumberOption<int> port = new("--cluster-port", 1, 65_535, "The port for that. Default: 11111.");
 
     public ServeCommand(Terminal terminal)
@@ -29,10 +35,12 @@ internal sealed class ServeCommand : Command
         SetAction(parsed => Serve(terminal, parsed).GetAwaiter().GetResult());
     }
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
     // Secrets are better kept out of the list of processes.
-    private static string? Secret(string? given, string variable) => given ?? (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } set ? set : null);
+    private static string? Secret(string? given, string variable) =>
+        given ?? (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } set ? set : null);
 
     private async Task<int> Serve(Terminal terminal, ParseResult parsed)
     {

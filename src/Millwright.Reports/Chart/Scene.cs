@@ -55,7 +55,8 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
                 Array.ConvertAll(activity.Held, resource => rows[resource.Id]), activity.Begin, activity.Start, activity.End,
                 activity.Setup + activity.Run == activity.End - activity.Begin ? null
                     : Flat(activity.Calendar!.Closed(activity.Begin, activity.End), MostPauses),
-                activity.Setup, activity.Run, activity is PlacedOperation { Operation: { FixedStart: not null } or { FixedMachine: not null } } ? true : null))])
+                activity.Setup, activity.Run,
+                    activity is PlacedOperation { Operation: { FixedStart: not null } or { FixedMachine: not null } } ? true : null))])
         { Now = problem.History?.Now };
     }
 
@@ -96,7 +97,8 @@ internal sealed record SceneOrder(string Id, string? Product, long? Due, long Co
     string>? Labels);
 
 /// <summary>An operation or, with an order of -1, maintenance.</summary>
-internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long Start, long End, long[]? Pauses, long Setup, long Run, bool? IsPinned);
+internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long Start, long End, long[]? Pauses, long Setup, long Run,
+    bool? IsPinned);
 
 [JsonSerializable(typeof(Scene))]
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,

@@ -35,7 +35,8 @@ internal sealed class FindingSections(PlanFacts facts)
         if (options.Tradeoff is { Plans.Count: > 0 } tradeoff)
             html.Add($"<div class='pair'>{Of([passages.Of(tradeoff)])}<section><h2>The front</h2>{Front(tradeoff)}</section></div>");
         if (options.Simulation is { } simulation)
-            html.Add($"<div class='pair'>{Of(passages.Of(simulation))}<section><h2>Chance to be done</h2>{Chances(simulation)}</section></div>");
+            html.Add($"<div class='pair'>{Of(passages.Of(simulation))}<section><h2>Chance to be "
+                + $"done</h2>{Chances(simulation)}</section></div>");
         if (options.Explanation is { } explanation)
         {
             var all = new ExplanationWords(facts.Problem, explanation).All().ToList();
@@ -59,11 +60,13 @@ internal sealed class FindingSections(PlanFacts facts)
         var html = new Markup();
         foreach (var (x, y) in tradeoff.Measures.SelectMany((x, at) => tradeoff.Measures.Skip(at + 1).Select(y => (x, y))))
         {
-            var plot = new Plot(Axis(x), tradeoff.Plans.Select(plan => plan.Measures[x]), Axis(y), tradeoff.Plans.Select(plan => plan.Measures[y]));
+            var plot = new Plot(Axis(x), tradeoff.Plans.Select(plan => plan.Measures[x]), Axis(y),
+                tradeoff.Plans.Select(plan => plan.Measures[y]));
             foreach (var (at, plan) in tradeoff.Plans.Index())
             {
                 var (left, top) = (plot.X(plan.Measures[x]), plot.Y(plan.Measures[y]));
-                plot.Svg.Add($"<circle class='{(plan.Operations.Equals(facts.Schedule.Operations) ? "service" : "age")}' cx='{left}' cy='{top}' r='5'/>");
+                plot.Svg.Add($"<circle class='{(plan.Operations.Equals(facts.Schedule.Operations) ? "service" : "age")}' cx='{left}' "
+                    + $"cy='{top}' r='5'/>");
                 plot.Svg.Add($"<text class='tick' x='{left + 6}' y='{top - 6}'>{at + 1}</text>");
             }
 

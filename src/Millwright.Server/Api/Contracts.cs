@@ -8,9 +8,11 @@ namespace Millwright.Server.Api;
 internal sealed record Page<T>(IReadOnlyList<T> Items, int Total, int Offset, int Limit);
 
 /// <summary>What a POST has made, and what the caller should be told. A run also names its problem.</summary>
-internal sealed record Receipt(string Id, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Problem, IReadOnlyList<string> Notes);
+internal sealed record Receipt(string Id, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Problem,
+    IReadOnlyList<string> Notes);
 
-internal sealed record ProblemSummary(string Id, string Name, DateTimeOffset Created, int Jobs, int Operations, string? Parent, string? AsOf, string[] Notes);
+internal sealed record ProblemSummary(string Id, string Name, DateTimeOffset Created, int Jobs, int Operations, string? Parent,
+    string? AsOf, string[] Notes);
 
 internal sealed record RunStatus(
     string Id, string Problem, RunState State, double? Objective, double? LowerBound, double Seconds, long Iterations,
@@ -39,7 +41,8 @@ internal record SearchRequest
 
     public int? Nodes { get; init; }
 
-    public ISolver Solver(ServerOptions server) => server.Solver(Algorithm ?? "auto", [.. Parameters?.Select(pair => $"{pair.Key}={pair.Value}") ?? []]);
+    public ISolver Solver(ServerOptions server) =>
+        server.Solver(Algorithm ?? "auto", [.. Parameters?.Select(pair => $"{pair.Key}={pair.Value}") ?? []]);
 
     /// <exception cref="InputException">An option is out of range.</exception>
     public void Check(ServerOptions server)
@@ -77,9 +80,12 @@ internal sealed record ReplanRequest : SearchRequest
 
     public ReplanOptions ToOptions(Problem problem) => new()
     {
-        Now = ProblemReader.ReadTime(Now?.ToString() ?? throw new InputException(null, "is missing", "now"), problem.Clock, "now", isInstant: true),
+        Now = ProblemReader.ReadTime(Now?.ToString() ?? throw new InputException(null, "is missing", "now"), problem.Clock, "now",
+            isInstant: true),
         Freeze = Freeze is { } freeze ? ProblemReader.ReadTime(freeze.ToString(), problem.Clock, "freeze", isInstant: false) : 0,
-        Stability = Stability is null or (>= 0 and <= Validation.Limits.Factor) ? Stability ?? 0 : throw new InputException(null, "must be from 0 to 1000000000", "stability"),
-        Events = Events is { } events ? [.. EventFile.FromJson(events.GetRawText(), problem).Select(given => given with { Source = null })] : [],
+        Stability = Stability is null or (>= 0 and <= Validation.Limits.Factor) ? Stability ?? 0
+            : throw new InputException(null, "must be from 0 to 1000000000", "stability"),
+        Events = Events is { } events
+            ? [.. EventFile.FromJson(events.GetRawText(), problem).Select(given => given with { Source = null })] : [],
     };
 }

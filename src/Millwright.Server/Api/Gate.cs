@@ -24,7 +24,8 @@ internal sealed class Gate
     {
         (token, isLoopback) = (options.Token, Array.TrueForAll(Array.ConvertAll(options.Urls, HostOf), IsLoopback));
         if (token is null && !isLoopback)
-            throw new InputException(null, "an address other than loopback needs an access token: set MILLWRIGHT_TOKEN, or give --token", "--urls");
+            throw new InputException(null, "an address other than loopback needs an access token: set MILLWRIGHT_TOKEN, or give --token",
+                "--urls");
         if (token is not null && (token.Length < ShortestToken || !token.All(c => c is > ' ' and <= '~')))
             throw new InputException(null, $"must be at least {ShortestToken} ASCII characters, without spaces", "--token");
     }
@@ -39,7 +40,8 @@ internal sealed class Gate
         if (isLoopback && !IsLoopback(request.Host.Host))
             throw new RefusedException(403, "this server answers only to localhost");
         var isChange = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
-        if (request.Headers.Origin.Any(origin => !Uri.TryCreate(origin, UriKind.Absolute, out var url) || !url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
+        if (request.Headers.Origin.Any(origin => !Uri.TryCreate(origin, UriKind.Absolute,
+            out var url) || !url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
             || (request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && (isChange || request.Path != "/")))
             throw new RefusedException(403, "requests from other sites are refused");
         if (request.Path.Value?.Contains('\0', StringComparison.Ordinal) == true)
@@ -48,12 +50,14 @@ internal sealed class Gate
             return next(context);
         if (!Same(request.Cookies[Session], Seal(Session)))
         {
-            return request.Path == "/" ? Results.Content(Pages.PageRoutes.SignInPage(isRetry: false), "text/html", Encoding.UTF8, 401).ExecuteAsync(context)
+            return request.Path == "/" ? Results.Content(Pages.PageRoutes.SignInPage(isRetry: false), "text/html", Encoding.UTF8, 401)
+                .ExecuteAsync(context)
                 : throw new RefusedException(401, "this server needs its access token, as 'Authorization: Bearer TOKEN'");
         }
 
         // A browser sends its cookies for any page, but only ours can read one and repeat it.
-        return isChange && !Same(request.Headers[ForgeryHeader], Seal(Forgery)) ? throw new RefusedException(403, "the page's anti-forgery token is missing") : next(context);
+        return isChange && !Same(request.Headers[ForgeryHeader], Seal(Forgery))
+            ? throw new RefusedException(403, "the page's anti-forgery token is missing") : next(context);
     }
 
     /// <summary>Gives the browser its cookies, if it has the token. They hold nothing from which the token could be told.</summary>
@@ -62,7 +66,12 @@ internal sealed class Gate
         if (!IsToken(given))
             return false;
         foreach (var name in (string[])[Session, Forgery])
-            context.Response.Cookies.Append(name, Seal(name), new() { HttpOnly = name == Session, SameSite = SameSiteMode.Strict, Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal) });
+            context.Response.Cookies.Append(name, Seal(name), new()
+            {
+                HttpOnly = name == Session,
+                SameSite = SameSiteMode.Strict,
+                Secure = context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal)
+            });
         return true;
     }
 
@@ -71,7 +80,11 @@ internal sealed class Gate
         try
         {
             var address = BindingAddress.Parse(url);
-            if (address is { Scheme: "http", PathBase: "", Port: >= 0 and <= 65_535, IsUnixPipe: false } && (address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown))
+            if (address is
+                {
+                    Scheme: "http", PathBase: "", Port: >= 0 and <= 65_535,
+                    IsUnixPipe: false
+                } && (address.Host is "*" or "+" || Uri.CheckHostName(address.Host) != UriHostNameType.Unknown))
                 return address.Host;
         }
         catch (FormatException)
@@ -79,19 +92,24 @@ internal sealed class Gate
             // Refused below, like any other.
         }
 
-        throw new InputException(null, $"'{url}' is not an address such as http://127.0.0.1:5080; for https, put a proxy in front", "--urls");
+        throw new InputException(null, $"'{url}' is not an address such as http://127.0.0.1:5080; for https, put a proxy in front",
+            "--urls");
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost",
+            StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var given] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? given : null;
+        request.Headers.Authorization.ToString()
+            .Split(' ', 2) is [var scheme, var given] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? given : null;
 
     private static bool Same(string? given, string secret) => given is not null
-        && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+        && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)),
+        SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     private bool IsToken(string? given) => token is not null && Same(given?.Trim(), token);
 
-    private string Seal(string purpose) => Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token!), Encoding.UTF8.GetBytes(purpose)));
+    private string Seal(string purpose) =>
+        Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token!), Encoding.UTF8.GetBytes(purpose)));
 }

@@ -22,7 +22,8 @@ internal sealed class Intake(ServerOptions options, Catalogue catalogue, Foreman
     }
 
     /// <summary>An empty body means the defaults.</summary>
-    public static T Parse<T>(byte[] body) where T : new() => body.Length == 0 ? new T() : JsonSerializer.Deserialize<T>(body, Wire.Options) ?? new T();
+    public static T Parse<T>(byte[] body) where T : new() => body.Length == 0 ? new T() : JsonSerializer.Deserialize<T>(body, Wire.Options)
+        ?? new T();
 
     public static ProblemRow Row(Problem problem, string name, IReadOnlyList<string> notes, string? parent = null) => new()
     {
@@ -39,7 +40,8 @@ internal sealed class Intake(ServerOptions options, Catalogue catalogue, Foreman
     public async Task<IResult> Accept(HttpRequest request, byte[] content, Func<Task<Made[]>> make)
     {
         var key = request.Headers[KeyHeader] is [{ Length: > 0 } given, ..] ? Digest(Encoding.UTF8.GetBytes(given)) : null;
-        var fingerprint = key is null ? null : Digest([.. Encoding.UTF8.GetBytes($"{request.Path}{request.QueryString}\n"), .. SHA256.HashData(content)]);
+        var fingerprint = key is null ? null
+            : Digest([.. Encoding.UTF8.GetBytes($"{request.Path}{request.QueryString}\n"), .. SHA256.HashData(content)]);
         if (key is not null && await catalogue.MadeWith(key) is { } earlier)
             return Repeat(earlier, fingerprint);
         var rows = await make();
@@ -65,7 +67,8 @@ internal sealed class Intake(ServerOptions options, Catalogue catalogue, Foreman
     private static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     private static IResult Repeat(Made earlier, string? fingerprint) =>
-        earlier.Fingerprint == fingerprint ? Answer(earlier) : throw new RefusedException(422, $"this {KeyHeader} was used for another request");
+        earlier.Fingerprint == fingerprint ? Answer(earlier)
+            : throw new RefusedException(422, $"this {KeyHeader} was used for another request");
 
     private static IResult Answer(Made made) => made is RunRow run
         ? Results.Accepted($"/api/v1/runs/{run.Id}", new Receipt(run.Id, run.Problem, Wire.Read<string[]>(run.Notes)))
@@ -83,7 +86,8 @@ internal sealed class Intake(ServerOptions options, Catalogue catalogue, Foreman
                 throw new RefusedException(429, $"the queue is full, with {options.Queue} runs waiting; try again later");
             }
 
-            await catalogue.Add([.. rows, .. Enumerable.Range(0, request.Nodes ?? 1).Select(n => new ShareRow { Run = run.Id, Number = n, Threads = request.Threads ?? 0 })]);
+            await catalogue.Add([.. rows, .. Enumerable.Range(0, request.Nodes ?? 1)
+                .Select(n => new ShareRow { Run = run.Id, Number = n, Threads = request.Threads ?? 0 })]);
         }
         finally
         {

@@ -16,9 +16,11 @@ internal static class PlanRoutes
     public static void Map(RouteGroupBuilder api)
     {
         var plan = api.MapGroup("/runs/{id}").ProducesProblem(409);
-        plan.MapGet("/schedule", Schedule).Produces<JsonElement>(200, "application/json", "text/html", "image/svg+xml", "text/csv", ProblemRoutes.WorkbookType)
+        plan.MapGet("/schedule", Schedule)
+            .Produces<JsonElement>(200, "application/json", "text/html", "image/svg+xml", "text/csv", ProblemRoutes.WorkbookType)
             .WithSummary("The best schedule so far, as json, html, svg, xlsx or csv.");
-        plan.MapGet("/explanation", (string id, Desk desk, string? job) => desk.WithPlan(id, stored => Data("explanation", Explainer.Explain(stored.Problem, stored.Schedule, job), stored)))
+        plan.MapGet("/explanation", (string id, Desk desk, string? job) =>
+            desk.WithPlan(id, stored => Data("explanation", Explainer.Explain(stored.Problem, stored.Schedule, job), stored)))
             .Produces<Explanation>().WithSummary("What the plan costs, why its orders are late, and why each service is where it is.");
         plan.MapGet("/simulation", Simulate).Produces<Simulation>().WithSummary("Replay the plan under its scenarios, noise and failures.");
         plan.MapGet("/changes", (string id, Desk desk) => desk.WithPlan(id, stored => stored.Replan is { } replan
@@ -26,7 +28,8 @@ internal static class PlanRoutes
             : throw new RefusedException(409, "the run is no replan"))).Produces<PlanChanges>().WithSummary("What a replan has changed.");
     }
 
-    private static IResult Data<T>(string kind, T data, StoredPlan stored) => Results.Bytes(DataFile.ToUtf8(kind, data, stored.Problem.Clock), "application/json");
+    private static IResult Data<T>(string kind, T data, StoredPlan stored) =>
+        Results.Bytes(DataFile.ToUtf8(kind, data, stored.Problem.Clock), "application/json");
 
     private static async Task<IResult> Schedule(string id, HttpResponse response, Desk desk, string format = "json")
     {
@@ -36,25 +39,35 @@ internal static class PlanRoutes
         {
             var (problem, schedule, name) = (stored.Problem, stored.Schedule, $"{stored.Row.Name} plan");
             if (format is "xlsx" or "csv")
-                return ProblemRoutes.Download(name, format, format == "csv" ? "text/csv" : ProblemRoutes.WorkbookType, path => Workbook.WriteResults(problem, schedule, path));
+                return ProblemRoutes.Download(name, format, format == "csv" ? "text/csv" : ProblemRoutes.WorkbookType, path =>
+                    Workbook.WriteResults(problem, schedule, path));
             if (format is not ("html" or "svg"))
                 throw new InputException(null, "must be json, html, svg, xlsx or csv", "format");
             response.Headers.ContentSecurityPolicy = format == "html" ? ReportPage.Policy : "default-src 'none'; style-src 'unsafe-inline'";
             var steps = Wire.Read<TracePoint[]>(stored.Run.Trace)
-                .Select(point => new SolveProgress { Elapsed = TimeSpan.FromSeconds(point.Seconds), Objective = point.Objective, LowerBound = 0 });
-            var options = new ReportOptions { Progress = [.. steps], Replan = stored.Replan, Explanation = format == "html" ? Explainer.Explain(problem, schedule) : null };
-            return ProblemRoutes.Download(name, format, format == "html" ? "text/html" : "image/svg+xml", path => Report.Write(problem, schedule, path, options));
+                .Select(point =>
+                new SolveProgress { Elapsed = TimeSpan.FromSeconds(point.Seconds), Objective = point.Objective, LowerBound = 0 });
+            var options = new ReportOptions
+            {
+                Progress = [.. steps],
+                Replan = stored.Replan,
+                Explanation = format == "html" ? Explainer.Explain(problem, schedule) : null
+            };
+            return ProblemRoutes.Download(name, format, format == "html" ? "text/html" : "image/svg+xml", path =>
+                Report.Write(problem, schedule, path, options));
         });
     }
 
-    private static Task<IResult> Simulate(string id, Desk desk, CancellationToken aborted, int replays = 1000, double noise = 0, bool failures = true, int seed = 1)
+    private static Task<IResult> Simulate(string id, Desk desk, CancellationToken aborted, int replays = 1000, double noise = 0,
+        bool failures = true, int seed = 1)
     {
         if (replays is < 1 or > MostReplays)
             throw new InputException(null, $"must be from 1 to {MostReplays}", "replays");
         if (noise is not (>= 0 and <= Simulator.MostNoise))
             throw new InputException(null, $"must be from 0 to {Simulator.MostNoise}", "noise");
         var options = new SimulationOptions { Replays = replays, Noise = noise, Failures = failures, Seed = seed, Threads = 1 };
-        return desk.WithPlan(id, stored => Data("simulation", Simulator.Simulate(stored.Problem, stored.Schedule, options, aborted), stored));
+        return desk.WithPlan(id, stored =>
+            Data("simulation", Simulator.Simulate(stored.Problem, stored.Schedule, options, aborted), stored));
     }
 
     private sealed record PlanChanges(IReadOnlyList<OperationChange> Changes, IReadOnlyList<string> NewlyLate, double StabilityCost);

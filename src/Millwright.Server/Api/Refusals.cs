@@ -44,7 +44,8 @@ internal sealed class Refusals(ServerOptions options, Telemetry telemetry)
             context.Response.Headers.RetryAfter = "5";
         if (status == StatusCodes.Status401Unauthorized)
             context.Response.Headers.WWWAuthenticate = "Bearer";
-        return Results.Problem(detail, statusCode: status, extensions: faults is null ? null : new Dictionary<string, object?> { ["faults"] = faults }).ExecuteAsync(context);
+        return Results.Problem(detail, statusCode: status, extensions: faults is null ? null
+            : new Dictionary<string, object?> { ["faults"] = faults }).ExecuteAsync(context);
     }
 
     private (int Status, string Detail) Describe(Exception error) => error switch
@@ -54,7 +55,8 @@ internal sealed class Refusals(ServerOptions options, Telemetry telemetry)
         BadHttpRequestException { StatusCode: 413 } => (413, $"the request is larger than the limit of {options.UploadMegabytes} MB"),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         JsonException json => (400, $"{json.Path}: this is not valid JSON, is no option of this call, or has the wrong type"),
-        DbException or DbUpdateException or { InnerException: DbException } => (503, "the database cannot be reached, or its disk is full; nothing was stored"),
+        DbException or DbUpdateException or { InnerException: DbException or DbUpdateException } =>
+            (503, "the database cannot be reached, or its disk is full"),
         _ => (500, "internal error; the server's log has the cause"),
     };
 }

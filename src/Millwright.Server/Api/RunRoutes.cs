@@ -17,19 +17,24 @@ internal static class RunRoutes
     public static void Map(RouteGroupBuilder api)
     {
         api.MapPost("/problems/{id}/runs", Solve).Makes<RunRequest>(202, "Queue a search.").ProducesProblem(429);
-        api.MapPost("/runs/{id}/replans", Replan).Makes<ReplanRequest>(202, "Apply events to a run's plan as a new problem, and queue its search.").ProducesProblem(429);
+        api.MapPost("/runs/{id}/replans", Replan)
+            .Makes<ReplanRequest>(202, "Apply events to a run's plan as a new problem, and queue its search.").ProducesProblem(429);
         api.MapGet("/runs", List).WithSummary("List the runs, the newest first.");
         api.MapGet("/problems/{problem}/runs", List).WithSummary("List a problem's runs, the newest first.");
         api.MapGet("/runs/{id}", Status).WithSummary("A run's state and its best objective so far.");
-        api.MapGet("/runs/{id}/events", Follow).Produces<RunStatus>(200, "text/event-stream").WithSummary("The same at every change, as server-sent events, until the run has ended.");
-        api.MapGet("/runs/{id}/trace", async (string id, Catalogue catalogue) => Wire.Read<TracePoint[]>((await catalogue.Run(id) ?? throw RefusedException.Unknown("run", id)).Trace))
+        api.MapGet("/runs/{id}/events", Follow).Produces<RunStatus>(200, "text/event-stream")
+            .WithSummary("The same at every change, as server-sent events, until the run has ended.");
+        api.MapGet("/runs/{id}/trace", async (string id, Catalogue catalogue) =>
+            Wire.Read<TracePoint[]>((await catalogue.Run(id) ?? throw RefusedException.Unknown("run", id)).Trace))
             .WithSummary("The best objective over time.");
         api.MapPost("/runs/{id}/cancel", Cancel).WithSummary("Stop a run. It keeps its best plan.");
-        api.MapDelete("/runs/{id}", async (string id, Catalogue catalogue) => await catalogue.DeleteRun(id) > 0 ? TypedResults.NoContent() : throw RefusedException.Unknown("run", id))
+        api.MapDelete("/runs/{id}", async (string id, Catalogue catalogue) => await catalogue.DeleteRun(id) > 0 ? TypedResults.NoContent()
+            : throw RefusedException.Unknown("run", id))
             .WithSummary("Stop and delete a run.");
     }
 
-    private static async Task<RunStatus> Status(string id, Catalogue catalogue) => await catalogue.Status(id) ?? throw RefusedException.Unknown("run", id);
+    private static async Task<RunStatus> Status(string id, Catalogue catalogue) =>
+        await catalogue.Status(id) ?? throw RefusedException.Unknown("run", id);
 
     private static async Task<Page<RunStatus>> List(Catalogue catalogue, string? problem, string? state, int offset = 0, int limit = 50)
     {
@@ -46,7 +51,8 @@ internal static class RunRoutes
         return await Status(id, catalogue);
     }
 
-    private static async Task<IResult> Solve(string id, HttpRequest request, ServerOptions server, Intake intake, Desk desk, Catalogue catalogue)
+    private static async Task<IResult> Solve(string id, HttpRequest request, ServerOptions server, Intake intake, Desk desk,
+        Catalogue catalogue)
     {
         var body = await Intake.Body(request);
         return await intake.Accept(request, body, async () =>
@@ -54,9 +60,11 @@ internal static class RunRoutes
             _ = await catalogue.Summary(id) ?? throw RefusedException.Unknown("problem", id);
             var asked = Intake.Parse<RunRequest>(body);
             asked.Check(server);
-            var start = asked.Start is { ValueKind: JsonValueKind.String } run ? (await desk.Planned(Desk.Storable(run.GetString()!))).Schedule : asked.Start?.GetRawText();
+            var start = asked.Start is { ValueKind: JsonValueKind.String } run ? (await desk.Planned(Desk.Storable(run.GetString()!)))
+                .Schedule : asked.Start?.GetRawText();
             if (start is not null && await desk.Problem(id) is var row)
-                start = await desk.Do(() => ScheduleFile.ToJson(StartingPlan.Admit(ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(start)).Schedule));
+                start = await desk.Do(() =>
+                    ScheduleFile.ToJson(StartingPlan.Admit(ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(start)).Schedule));
             return [new RunRow { Problem = id, Request = Wire.Write<SearchRequest>(asked), Start = start }];
         });
     }
@@ -68,11 +76,13 @@ internal static class RunRoutes
         {
             var asked = Intake.Parse<ReplanRequest>(body);
             asked.Check(server);
-            var updated = Intake.Row(new Situation(old.Problem, old.Schedule, asked.ToOptions(old.Problem)).Updated, old.Row.Name, [], old.Row.Id);
+            var updated = Intake.Row(new Situation(old.Problem, old.Schedule, asked.ToOptions(old.Problem)).Updated, old.Row.Name, [],
+                old.Row.Id);
             return
             [
                 updated,
-                new RunRow { Problem = updated.Id, Parent = id, Request = Wire.Write<SearchRequest>(asked), Before = old.Row.Content, Start = old.Run.Schedule, Situation = Wire.Write(asked) },
+                new RunRow { Problem = updated.Id, Parent = id, Request = Wire.Write<SearchRequest>(asked), Before = old.Row.Content,
+                    Start = old.Run.Schedule, Situation = Wire.Write(asked) },
             ];
         }));
     }
@@ -84,7 +94,8 @@ internal static class RunRoutes
 
         async IAsyncEnumerable<SseItem<string>> Changes([EnumeratorCancellation] CancellationToken gone)
         {
-            for (var (told, quiet) = ("", 0); !lifetime.ApplicationStopping.IsCancellationRequested && await catalogue.Status(id) is { } status; quiet++)
+            for (var (told, quiet) =
+                ("", 0); !lifetime.ApplicationStopping.IsCancellationRequested && await catalogue.Status(id) is { } status; quiet++)
             {
                 // Now and then also without a change, so that no proxy takes the stream for dead.
                 if (Wire.Write(status) is var news && (news != told || quiet > 50))

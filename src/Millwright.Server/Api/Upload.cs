@@ -28,11 +28,14 @@ internal sealed record Upload(string Name, byte[] Content, Upload? Orders = null
     {
         var path = Save(folder);
         if (!FileKinds.IsWorkbook(path))
-            return Orders is null && settings.Length == 0 ? (ProblemFile.Read(path), []) : throw new InputException(Name, "orders and settings go with a workbook");
-        var given = settings.Select(setting => setting.Split('=', 2)).GroupBy(pair => pair[0]).ToDictionary(same => same.Key, same => same.Last().ElementAtOrDefault(1) ?? "");
+            return Orders is null && settings.Length == 0 ? (ProblemFile.Read(path), [])
+                : throw new InputException(Name, "orders and settings go with a workbook");
+        var given = settings.Select(setting => setting.Split('=', 2)).GroupBy(pair => pair[0])
+            .ToDictionary(same => same.Key, same => same.Last().ElementAtOrDefault(1) ?? "");
         var inner = Directory.CreateDirectory(folder + "export").FullName + Path.DirectorySeparatorChar;
         var content = Workbook.Read(path, new WorkbookOptions { Orders = Orders?.Save(inner), Settings = given });
-        return (content.Problem, (IReadOnlyList<string>)[.. content.Notes.Select(note => note.Replace(inner, "", StringComparison.Ordinal).Replace(folder, "", StringComparison.Ordinal))]);
+        return (content.Problem, (IReadOnlyList<string>)[.. content.Notes.Select(note =>
+            note.Replace(inner, "", StringComparison.Ordinal).Replace(folder, "", StringComparison.Ordinal))]);
     });
 
     private static async Task<Upload> Of(IFormFile file)
@@ -45,8 +48,10 @@ internal sealed record Upload(string Name, byte[] Content, Upload? Orders = null
     // The name comes from the caller and becomes that of a file, so only plain characters are kept.
     private static Upload Named(string? name, byte[] content, string? type)
     {
-        var plain = string.Concat((name ?? "").Split('/', '\\')[^1].Select(c => char.IsLetterOrDigit(c) || c is ' ' or '.' or '-' or '(' or ')' ? c : '_').TakeLast(60)).Trim('.', ' ');
-        var guessed = content is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] ? ".xlsx" : type?.Contains("csv", StringComparison.OrdinalIgnoreCase) == true ? ".csv" : ".json";
+        var plain = string.Concat((name ?? "").Split('/', '\\')[^1]
+            .Select(c => char.IsLetterOrDigit(c) || c is ' ' or '.' or '-' or '(' or ')' ? c : '_').TakeLast(60)).Trim('.', ' ');
+        var guessed = content is [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] ? ".xlsx"
+            : type?.Contains("csv", StringComparison.OrdinalIgnoreCase) == true ? ".csv" : ".json";
         return new Upload(Path.HasExtension(plain) ? plain : (plain.Length == 0 ? "upload" : plain) + guessed, content);
     }
 

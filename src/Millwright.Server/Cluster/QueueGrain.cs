@@ -22,7 +22,9 @@ internal interface IQueueGrain : IGrainWithIntegerKey
     Task Wake();
 }
 
-/// <summary>Hands out shares, and takes back those whose node has fallen silent. The database has the truth, so it may move at any time.</summary>
+/// <summary>
+/// Hands out shares, and takes back those whose node has fallen silent. The database has the truth, so it may move at any time.
+/// </summary>
 internal sealed class QueueGrain(Shares shares, Telemetry telemetry) : Grain, IQueueGrain, IRemindable
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(2);
@@ -47,7 +49,8 @@ internal sealed class QueueGrain(Shares shares, Telemetry telemetry) : Grain, IQ
     public async Task<Guid> WaitForWork(Guid stamp)
     {
         if (stamp == current)
-            await ((Task)news.Task.WaitAsync(Round)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await ((Task)news.Task.WaitAsync(Round))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return current;
     }
 

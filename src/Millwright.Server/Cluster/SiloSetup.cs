@@ -30,13 +30,16 @@ internal static class SiloSetup
                 .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(6))
                 .Configure<ClusterMembershipOptions>(membership =>
                 {
-                    (membership.ProbeTimeout, membership.NumMissedProbesLimit, membership.NumVotesForDeathDeclaration) = (TimeSpan.FromSeconds(2), 3, 1);
-                    (membership.IAmAliveTablePublishTimeout, membership.TableRefreshTimeout) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3));
+                    (membership.ProbeTimeout, membership.NumMissedProbesLimit, membership.NumVotesForDeathDeclaration) =
+                        (TimeSpan.FromSeconds(2), 3, 1);
+                    (membership.IAmAliveTablePublishTimeout, membership.TableRefreshTimeout) = (TimeSpan.FromSeconds(3),
+                        TimeSpan.FromSeconds(3));
                 });
         });
 
         // Orleans has no setting for a silo that does not listen.
-        foreach (var listener in builder.Services.Where(service => redis is null && service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+        foreach (var listener in builder.Services.Where(service =>
+            redis is null && service.IsKeyedService && service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
         {
             builder.Services.Remove(listener);
             builder.Services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, new Deaf());
@@ -52,7 +55,8 @@ internal static class SiloSetup
             var isUrl = Uri.TryCreate(options.Cluster, UriKind.Absolute, out var url) && url.Scheme is "redis" or "rediss";
             var settings = ConfigurationOptions.Parse(isUrl ? url!.Authority : options.Cluster!);
             if (isUrl && url!.UserInfo.Split(':', 2) is [var user, var password])
-                (settings.User, settings.Password) = (user.Length == 0 ? null : Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
+                (settings.User, settings.Password) = (user.Length == 0 ? null
+                    : Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
             settings.Ssl |= isUrl && url!.Scheme == "rediss";
             settings.DefaultDatabase ??= isUrl && int.TryParse(url!.AbsolutePath.Trim('/'), out var number) ? number : null;
             ConnectionMultiplexer.Connect(settings).Dispose();

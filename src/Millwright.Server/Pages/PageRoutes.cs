@@ -17,20 +17,30 @@ internal static class PageRoutes
     {
         pages.MapGet("/", () => Asset("index.html"));
         pages.MapGet("/app/{file}", Asset);
-        pages.MapPost(Gate.SignIn, async (HttpRequest request) => request.HasFormContentType && gate.TrySignIn(request.HttpContext, (await request.ReadFormAsync())["token"])
+        pages.MapPost(Gate.SignIn, async (HttpRequest request) =>
+            request.HasFormContentType && gate.TrySignIn(request.HttpContext, (await request.ReadFormAsync())["token"])
             ? Results.LocalRedirect("/")
             : Results.Content(SignInPage(isRetry: true), "text/html", Encoding.UTF8, 401));
         pages.MapGet("/app/runs/{id}/view", (string id, Desk desk) => desk.WithPlan(id, View));
         pages.MapGet("/app/runs/{id}/why", (string id, string job, Desk desk) => desk.WithPlan(id, stored =>
-            new { Html = FindingSections.Of(new ExplanationWords(stored.Problem, Explainer.Explain(stored.Problem, stored.Schedule, job)).Chains()).ToString() }));
+            new
+            {
+                Html = FindingSections.Of(new ExplanationWords(stored.Problem, Explainer.Explain(stored.Problem, stored.Schedule, job))
+                .Chains()).ToString()
+            }));
         pages.MapGet("/app/runs/{id}/risk", (string id, Desk desk, CancellationToken aborted) => desk.WithPlan(id, stored => new
         {
             Html = new FindingSections(new PlanFacts(stored.Problem, stored.Schedule))
-                .All(new() { Simulation = Simulator.Simulate(stored.Problem, stored.Schedule, new() { Noise = 0.1, Threads = 1 }, aborted) }).ToString(),
+                .All(new()
+                {
+                    Simulation = Simulator.Simulate(stored.Problem, stored.Schedule, new() { Noise = 0.1, Threads = 1 },
+                aborted)
+                }).ToString(),
         }));
     }
 
-    public static string SignInPage(bool isRetry) => Read("sign-in.html")!.Replace("{hidden}", isRetry ? "" : "hidden", StringComparison.Ordinal);
+    public static string SignInPage(bool isRetry) =>
+        Read("sign-in.html")!.Replace("{hidden}", isRetry ? "" : "hidden", StringComparison.Ordinal);
 
     private static string? Read(string file)
     {

@@ -5,7 +5,8 @@ using Millwright.Server.Storage;
 namespace Millwright.Server.Running;
 
 /// <summary>One try at one share: it searches on threads of its own, and reports as it goes. Whatever fails, fails only this.</summary>
-internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares shares, Catalogue catalogue, IRunGrain grain, Telemetry telemetry)
+internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares shares, Catalogue catalogue, IRunGrain grain,
+    Telemetry telemetry)
 {
     private static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(400);
 
@@ -29,7 +30,8 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
                 return;
             if (run.IsCancelled)
                 await stop.CancelAsync();
-            work = Task.Factory.StartNew(() => Work(run, problem, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            work = Task.Factory.StartNew(() => Work(run, problem, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             outcome = await Follow(work, stop, stopping);
         }
         catch (Exception error)
@@ -100,7 +102,8 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
         {
             try
             {
-                return await (tries == 0 ? grain.Report(ticket, bulletin).WaitAsync(TimeSpan.FromSeconds(2)) : shares.Take(ticket, bulletin));
+                return await (tries == 0 ? grain.Report(ticket, bulletin).WaitAsync(TimeSpan.FromSeconds(2))
+                    : shares.Take(ticket, bulletin));
             }
             catch (Exception error) when (clock.Elapsed - began < Patience)
             {

@@ -5,7 +5,8 @@ using Millwright.Server.Storage;
 namespace Millwright.Server.Running;
 
 /// <summary>Keeps this node's threads busy with shares from the queue.</summary>
-internal sealed class Foreman(ServerOptions options, Database database, Shares shares, Catalogue catalogue, IGrainFactory grains, Telemetry telemetry)
+internal sealed class Foreman(ServerOptions options, Database database, Shares shares, Catalogue catalogue, IGrainFactory grains,
+    Telemetry telemetry)
     : BackgroundService
 {
     private readonly string node = Guid.NewGuid().ToString("N");

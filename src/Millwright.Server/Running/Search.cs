@@ -45,14 +45,20 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
             (options, problem) = (situation.Search(options), situation.Frozen);
             start = options.Start;
             if (replan.Stability > 0)
-                rankOf = plan => plan.Objective!.Value + Replanner.Compare(before, old, situation.Updated, new() { Schedule = plan }, replan.Stability).StabilityCost;
+                rankOf = plan => plan.Objective!.Value
+                    + Replanner.Compare(before, old, situation.Updated, new() { Schedule = plan }, replan.Stability).StabilityCost;
         }
 
         // The published algorithms take no start.
         if (run.Schedule is { } best && solver.Name is "auto" or "cp-sat")
             start = ScheduleFile.FromJson(best);
-        var left = (request.TimeLimit ?? (request.Iterations is null ? RunLimits.DefaultTime.TotalSeconds : null)) - ticket.Seconds - clock.Elapsed.TotalSeconds;
-        var found = solver.Solve(problem, options with { Start = start, TimeLimit = left is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds)) : null }, this, stop);
+        var left = (request.TimeLimit
+            ?? (request.Iterations is null ? RunLimits.DefaultTime.TotalSeconds : null)) - ticket.Seconds - clock.Elapsed.TotalSeconds;
+        var found = solver.Solve(problem, options with
+        {
+            Start = start,
+            TimeLimit = left is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds)) : null
+        }, this, stop);
         found = situation?.Conclude(found) ?? found;
         (result, hasNews, Iterations) = (found.Schedule, found.Schedule is not null, found.Iterations);
         return new Ending(Wire.Write(found.Notes), found.Schedule is not null ? null : Desk.Storable(WhyNot(found)));
@@ -77,7 +83,8 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
         if (!hasNews)
             return null;
         hasNews = false;
-        var plan = result ?? (link.Best() is { } best ? situation?.Conclude(new() { Schedule = best }).Schedule ?? (situation is null ? best : null) : null);
+        var plan = result ?? (link.Best() is { } best ? situation?.Conclude(new() { Schedule = best }).Schedule
+            ?? (situation is null ? best : null) : null);
         if (plan is null)
             return null;
         Rank = Math.Min(Rank, rankOf(plan));
@@ -94,5 +101,6 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
 
     private static string WhyNot(SolveResult found) => found.Conflict is { } conflict
         ? $"proved impossible: {conflict.Message}{(conflict.Remedies is [var remedy, ..] ? $"; {remedy.Message}" : "")}"
-        : $"no feasible schedule was found within the limit{(found.Violations is [var first, ..] ? $"; in the best attempt, {first.Message}" : "")}";
+        : $"no feasible schedule was found within the "
+        + $"limit{(found.Violations is [var first, ..] ? $"; in the best attempt, {first.Message}" : "")}";
 }

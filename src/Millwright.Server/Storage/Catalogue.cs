@@ -15,17 +15,21 @@ internal sealed class Catalogue(Database database)
 
     /// <summary>What an earlier request with the same idempotency key made.</summary>
     public Task<Made?> MadeWith(string key) => database.Read(async tables =>
-        (Made?)await tables.Runs.FirstOrDefaultAsync(run => run.Key == key) ?? await tables.Problems.FirstOrDefaultAsync(problem => problem.Key == key));
+        (Made?)await tables.Runs.FirstOrDefaultAsync(run => run.Key == key)
+            ?? await tables.Problems.FirstOrDefaultAsync(problem => problem.Key == key));
 
-    public Task<ProblemRow?> Problem(string id) => database.Read(tables => tables.Problems.FirstOrDefaultAsync(problem => problem.Id == id));
+    public Task<ProblemRow?> Problem(string id) =>
+        database.Read(tables => tables.Problems.FirstOrDefaultAsync(problem => problem.Id == id));
 
     public Task<RunRow?> Run(string id) => database.Read(tables => tables.Runs.FirstOrDefaultAsync(run => run.Id == id));
 
     public Task<int> Waiting() => database.Read(tables => tables.Runs.CountAsync(run => run.State == RunState.Queued));
 
-    public Task<ProblemSummary?> Summary(string id) => database.Read(tables => Summaries(tables.Problems.Where(problem => problem.Id == id)).FirstOrDefaultAsync());
+    public Task<ProblemSummary?> Summary(string id) =>
+        database.Read(tables => Summaries(tables.Problems.Where(problem => problem.Id == id)).FirstOrDefaultAsync());
 
-    public Task<RunStatus?> Status(string id) => database.Read(tables => Statuses(tables, tables.Runs.Where(run => run.Id == id)).FirstOrDefaultAsync());
+    public Task<RunStatus?> Status(string id) =>
+        database.Read(tables => Statuses(tables, tables.Runs.Where(run => run.Id == id)).FirstOrDefaultAsync());
 
     /// <summary>The newest first.</summary>
     public Task<Page<ProblemSummary>> Problems(int offset, int limit) => database.Read(async tables => new Page<ProblemSummary>(
@@ -36,22 +40,27 @@ internal sealed class Catalogue(Database database)
     {
         var runs = tables.Runs.Where(run => (problem == null || run.Problem == problem) && (state == null || run.State == state));
         return new Page<RunStatus>(
-            await Statuses(tables, runs.OrderByDescending(run => run.Id).Skip(offset).Take(limit)).ToListAsync(), await runs.CountAsync(), offset, limit);
+            await Statuses(tables, runs.OrderByDescending(run => run.Id).Skip(offset).Take(limit)).ToListAsync(), await runs.CountAsync(),
+                offset, limit);
     });
 
     /// <summary>With its runs, whose searches then stop at their next report.</summary>
-    public Task<int> DeleteProblem(string id) => database.Write(tables => tables.Problems.Where(problem => problem.Id == id).ExecuteDeleteAsync());
+    public Task<int> DeleteProblem(string id) =>
+        database.Write(tables => tables.Problems.Where(problem => problem.Id == id).ExecuteDeleteAsync());
 
     public Task<int> DeleteRun(string id) => database.Write(tables => tables.Runs.Where(run => run.Id == id).ExecuteDeleteAsync());
 
     private static IQueryable<ProblemSummary> Summaries(IQueryable<ProblemRow> problems) => problems.Select(problem => new ProblemSummary(
-        problem.Id, problem.Name, Moment(problem.Created)!.Value, problem.Jobs, problem.Operations, problem.Parent, problem.AsOf, Wire.Read<string[]>(problem.Notes)));
+        problem.Id, problem.Name, Moment(problem.Created)!.Value, problem.Jobs, problem.Operations, problem.Parent, problem.AsOf,
+            Wire.Read<string[]>(problem.Notes)));
 
     private static IQueryable<RunStatus> Statuses(Tables tables, IQueryable<RunRow> runs) => runs.Select(run => new RunStatus(
         run.Id, run.Problem, run.State, run.Objective, run.LowerBound,
         tables.Shares.Where(share => share.Run == run.Id).Max(share => (double?)share.Seconds) ?? 0,
         tables.Shares.Where(share => share.Run == run.Id).Sum(share => share.Iterations),
-        Moment(run.Created)!.Value, Moment(run.Ended), run.Error, Wire.Read<string[]>(run.Notes), run.Parent, Wire.Read<SearchRequest>(run.Request)));
+        Moment(run.Created)!.Value, Moment(run.Ended), run.Error, Wire.Read<string[]>(run.Notes), run.Parent,
+            Wire.Read<SearchRequest>(run.Request)));
 
-    private static DateTimeOffset? Moment(long? milliseconds) => milliseconds is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null;
+    private static DateTimeOffset? Moment(long? milliseconds) => milliseconds is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since)
+        : null;
 }

@@ -22,7 +22,7 @@ internal sealed class Database : IDisposable
         var builder = new DbContextOptionsBuilder<Tables>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
         if (options.Database is { } address)
         {
-            builder.UseNpgsql(ConnectionString(address));
+            builder.UseNpgsql(ConnectionString(address), postgres => postgres.EnableRetryOnFailure(2, TimeSpan.FromSeconds(1), null));
         }
         else
         {
@@ -96,7 +96,8 @@ internal sealed class Database : IDisposable
             if (Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql")
             {
                 var user = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-                (settings.Host, settings.Port, settings.Database) = (url.DnsSafeHost, url.Port < 0 ? 5432 : url.Port, Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')));
+                (settings.Host, settings.Port, settings.Database) = (url.DnsSafeHost, url.Port < 0 ? 5432
+                    : url.Port, Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')));
                 (settings.Username, settings.Password) = (user[0], user.ElementAtOrDefault(1));
                 foreach (var (name, value) in Microsoft.AspNetCore.WebUtilities.QueryHelpers.ParseQuery(url.Query))
                     settings[name] = value.ToString();
@@ -108,7 +109,8 @@ internal sealed class Database : IDisposable
 
             // PostgreSQL allows a hundred connections unless told otherwise, and the nodes share those.
             settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : 12;
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
+            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode
+                : GssEncryptionMode.Disable;
             return settings.Host is null ? throw new FormatException() : settings.ToString();
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
@@ -124,9 +126,11 @@ internal sealed class Database : IDisposable
             try
             {
                 await using var tables = await contexts.CreateDbContextAsync();
-                var (applied, known) = ((await tables.Database.GetAppliedMigrationsAsync()).ToList(), tables.Database.GetMigrations().ToList());
+                var (applied, known) = ((await tables.Database.GetAppliedMigrationsAsync()).ToList(),
+                    tables.Database.GetMigrations().ToList());
                 if (applied.Except(known).Any())
-                    throw new InputException(file, "the database was written by a newer Millwright; update this one", file is null ? "--database" : "");
+                    throw new InputException(file, "the database was written by a newer Millwright; update this one",
+                        file is null ? "--database" : "");
 
                 // A process that was killed while it migrated has left its lock behind.
                 if (file is not null)
@@ -142,7 +146,8 @@ internal sealed class Database : IDisposable
             }
             catch (Exception error) when (error is DbException or System.Net.Sockets.SocketException || error.InnerException is DbException)
             {
-                throw new InputException(file, $"the database cannot be opened: {(error.InnerException as DbException ?? error).Message}", file is null ? "--database" : "");
+                throw new InputException(file, $"the database cannot be opened: {(error.InnerException as DbException ?? error).Message}",
+                    file is null ? "--database" : "");
             }
         }
     }

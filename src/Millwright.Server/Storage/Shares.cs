@@ -20,15 +20,19 @@ internal sealed class Shares(Database database)
                 && !tables.Shares.Any(other => other.Run == share.Run && other.State == RunState.Running && other.Node == node))
             .OrderBy(share => share.Run).ThenBy(share => share.Number).FirstOrDefaultAsync() is { } next)
         {
-            var ticket = new Ticket(next.Run, next.Number, next.Attempt + 1, next.Threads == 0 ? threads : Math.Min(next.Threads, threads), next.Seconds);
+            var ticket = new Ticket(next.Run, next.Number, next.Attempt + 1, next.Threads == 0 ? threads
+                : Math.Min(next.Threads, threads), next.Seconds);
             if (ticket.Threads > free)
                 return null;
             var claimed = await tables.Shares
-                .Where(share => share.Run == next.Run && share.Number == next.Number && share.State == RunState.Queued && share.Attempt == next.Attempt)
-                .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Running).SetProperty(s => s.Node, node).SetProperty(s => s.Attempt, ticket.Attempt));
+                .Where(share => share.Run == next.Run && share.Number == next.Number && share.State == RunState.Queued
+                && share.Attempt == next.Attempt)
+                .ExecuteUpdateAsync(set =>
+                set.SetProperty(s => s.State, RunState.Running).SetProperty(s => s.Node, node).SetProperty(s => s.Attempt, ticket.Attempt));
             if (claimed == 0)
                 continue;
-            await tables.Runs.Where(run => run.Id == next.Run && run.State == RunState.Queued).ExecuteUpdateAsync(set => set.SetProperty(r => r.State, RunState.Running));
+            await tables.Runs.Where(run => run.Id == next.Run && run.State == RunState.Queued)
+                .ExecuteUpdateAsync(set => set.SetProperty(r => r.State, RunState.Running));
             return ticket;
         }
 
@@ -46,8 +50,10 @@ internal sealed class Shares(Database database)
         if (bulletin.Plan is { } plan)
         {
             // At the end, the same plan may come with a better bound.
-            await own.Where(run => run.Rank == null || run.Rank > plan.Rank || (run.Rank == plan.Rank && run.LowerBound < plan.LowerBound)).ExecuteUpdateAsync(set => set
-                .SetProperty(r => r.Schedule, plan.Schedule).SetProperty(r => r.Objective, plan.Objective).SetProperty(r => r.LowerBound, plan.LowerBound)
+            await own.Where(run => run.Rank == null || run.Rank > plan.Rank || (run.Rank == plan.Rank && run.LowerBound < plan.LowerBound))
+                .ExecuteUpdateAsync(set => set
+                .SetProperty(r => r.Schedule, plan.Schedule).SetProperty(r => r.Objective, plan.Objective)
+                .SetProperty(r => r.LowerBound, plan.LowerBound)
                 .SetProperty(r => r.Rank, plan.Rank).SetProperty(r => r.Trace, plan.Trace));
         }
 
@@ -59,20 +65,25 @@ internal sealed class Shares(Database database)
             return new Reply(IsLost: false, IsCancelled: false, null);
         }
 
-        return await own.Select(run => new Reply(false, run.IsCancelled, run.Rank < bulletin.Rank ? run.Schedule : null)).FirstOrDefaultAsync()
+        return await own.Select(run => new Reply(false, run.IsCancelled, run.Rank < bulletin.Rank ? run.Schedule : null))
+            .FirstOrDefaultAsync()
             ?? new Reply(IsLost: true, IsCancelled: false, null);
     });
 
     /// <summary>Puts a share back in the queue, unless it has shown life since the given beat.</summary>
     public Task<bool> Release(Ticket ticket, long? beat = null) => database.Write(async tables =>
-        await Held(tables, ticket).Where(share => beat == null || share.Beat == beat).ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Queued)) > 0);
+        await Held(tables, ticket).Where(share => beat == null || share.Beat == beat)
+            .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Queued)) > 0);
 
-    public Task<List<ShareRow>> Running() => database.Read(tables => tables.Shares.Where(share => share.State == RunState.Running).ToListAsync());
+    public Task<List<ShareRow>> Running() =>
+        database.Read(tables => tables.Shares.Where(share => share.State == RunState.Running).ToListAsync());
 
     public Task Cancel(string id) => database.Write(async tables =>
     {
-        await tables.Runs.Where(run => run.Id == id && run.State <= RunState.Running).ExecuteUpdateAsync(set => set.SetProperty(r => r.IsCancelled, true));
-        await tables.Shares.Where(share => share.Run == id && share.State == RunState.Queued).ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Finished));
+        await tables.Runs.Where(run => run.Id == id && run.State <= RunState.Running)
+            .ExecuteUpdateAsync(set => set.SetProperty(r => r.IsCancelled, true));
+        await tables.Shares.Where(share => share.Run == id && share.State == RunState.Queued)
+            .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Finished));
         return await Close(tables, id);
     });
 
@@ -86,8 +97,10 @@ internal sealed class Shares(Database database)
     {
         var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         return tables.Runs
-            .Where(run => (id == null || run.Id == id) && run.State <= RunState.Running && !tables.Shares.Any(share => share.Run == run.Id && share.State != RunState.Finished))
-            .ExecuteUpdateAsync(set => set.SetProperty(r => r.Ended, now).SetProperty(r => r.Error, r => r.Rank != null || r.IsCancelled ? null : r.Error)
+            .Where(run => (id == null || run.Id == id) && run.State <= RunState.Running && !tables.Shares.Any(share =>
+            share.Run == run.Id && share.State != RunState.Finished))
+            .ExecuteUpdateAsync(set =>
+            set.SetProperty(r => r.Ended, now).SetProperty(r => r.Error, r => r.Rank != null || r.IsCancelled ? null : r.Error)
                 .SetProperty(r => r.State, r => r.IsCancelled ? RunState.Cancelled : r.Rank != null ? RunState.Finished : RunState.Failed));
     }
 }

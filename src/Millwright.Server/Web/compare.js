@@ -18,20 +18,25 @@ export async function showComparison(place, ids) {
   const pickers = [0, 1].map((side) => Object.assign(choice([["", "Choose a plan"], ...options]), { value: ids[side] ?? "" }));
   for (const picker of pickers) picker.onchange = () => (location.hash = `#/compare/${pickers[0].value}/${pickers[1].value}`);
   place.append(element("h1", {}, "Compare two plans"));
-  if (options.length < 2) return place.append(element("p", { className: "quiet" }, "That needs two plans. ", link("#/", "Solve a problem"), " first."));
+  if (options.length < 2)
+    return place.append(element("p", { className: "quiet" }, "That needs two plans. ", link("#/", "Solve a problem"), " first."));
   place.append(element("div", { className: "row" }, field("Plan A", pickers[0]), field("Plan B", pickers[1])));
   if (!ids[0] || !ids[1]) return;
 
   /** @type {View[]} */
   const views = await Promise.all(ids.slice(0, 2).map((id) => call("GET", `/app/runs/${id}/view`)));
   const [figures, canvases] = [element("div", { className: "pair" }), views.map(() => element("div"))];
-  const sides = views.map((view, side) => element("section", {}, element("h2", {}, `${"AB"[side]}: `, link(`#/runs/${ids[side]}`, view.name)), canvases[side]));
+  const sides = views.map((view, side) =>
+    element("section", {}, element("h2", {}, `${"AB"[side]}: `, link(`#/runs/${ids[side]}`, view.name)), canvases[side]),
+  );
   place.append(figures, element("div", { className: "sides" }, ...sides), ...served(views[1].legend));
 
   // On one scale, or the eye would be misled.
   const scenes = views.map((view) => JSON.parse(view.scene));
   const until = Math.max(...scenes.map((scene) => scene.until));
-  const charts = scenes.map((scene, side) => new Gantt(canvases[side], { ...scene, until: scenes[0].unit === scenes[1].unit ? until : scene.until }));
+  const charts = scenes.map(
+    (scene, side) => new Gantt(canvases[side], { ...scene, until: scenes[0].unit === scenes[1].unit ? until : scene.until }),
+  );
   figures.append(measures(views, charts), completions(charts));
 }
 
@@ -63,6 +68,7 @@ function completions([a, b]) {
     const change = isSameClock ? difference(order.completion - before.completion, (size) => b.times.length(size), ["sooner", "later"]) : "";
     return isSameClock && !change ? [] : [[order.id, a.times.until(before.completion), b.times.until(order.completion), change]];
   });
-  const list = rows.length > 0 ? table(["Order", "A", "B", "B against A"], rows.slice(0, 1000)) : "Every order is complete at the same time.";
+  const list =
+    rows.length > 0 ? table(["Order", "A", "B", "B against A"], rows.slice(0, 1000)) : "Every order is complete at the same time.";
   return element("section", {}, element("h2", {}, "Completions that differ"), list);
 }

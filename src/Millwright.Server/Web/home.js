@@ -10,7 +10,10 @@ const PAGE = 25;
 export async function showHome(place, offset) {
   const trouble = new Trouble();
   /** @type {[{ items: Problem[], total: number }, string[]]} */
-  const [problems, examples] = await Promise.all([call("GET", `${API}/problems?offset=${offset}&limit=${PAGE}`), call("GET", `${API}/examples`)]);
+  const [problems, examples] = await Promise.all([
+    call("GET", `${API}/problems?offset=${offset}&limit=${PAGE}`),
+    call("GET", `${API}/examples`),
+  ]);
   const open = (/** @type {{ id: string }} */ made) => (location.hash = `#/problems/${made.id}`);
   const rows = problems.items.map((problem) => [
     link(`#/problems/${problem.id}`, problem.name),
@@ -23,12 +26,19 @@ export async function showHome(place, offset) {
     element("h1", {}, "Plan a shop"),
     dropZone(trouble, open),
     trouble.box,
-    element("div", { className: "row" }, "Or open an example:", ...examples.map((name) => trouble.button(name, () => call("POST", `${API}/examples/${name}`).then(open)))),
+    element(
+      "div",
+      { className: "row" },
+      "Or open an example:",
+      ...examples.map((name) => trouble.button(name, () => call("POST", `${API}/examples/${name}`).then(open))),
+    ),
     element("h2", {}, "Problems"),
     element(
       "div",
       { className: "list" },
-      rows.length > 0 ? table(["Name", "Replanned at", "Orders", "Operations", "Added"], rows) : element("p", { className: "quiet" }, "There are none yet."),
+      rows.length > 0
+        ? table(["Name", "Replanned at", "Orders", "Operations", "Added"], rows)
+        : element("p", { className: "quiet" }, "There are none yet."),
     ),
     element(
       "div",
@@ -50,7 +60,9 @@ function dropZone(trouble, open) {
       const form = new FormData();
       form.append("file", file);
       if (orders.files?.[0]) form.append("orders", orders.files[0]);
-      const query = new URLSearchParams(settings.value.split(";").flatMap((setting) => (setting.trim() ? [["setting", setting.trim()]] : [])));
+      const query = new URLSearchParams(
+        settings.value.split(";").flatMap((setting) => (setting.trim() ? [["setting", setting.trim()]] : [])),
+      );
       // So that the same file can be picked again once it is mended.
       picker.value = "";
       open(await call("POST", `${API}/problems?${query}`, form));

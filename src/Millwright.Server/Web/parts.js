@@ -13,7 +13,11 @@ export const number = (value, least = 0) => element("input", { type: "number", m
 
 /** @param {(string | [string, string])[]} options Values, or values with their texts. */
 export const choice = (options) =>
-  element("select", {}, ...options.map((option) => (typeof option === "string" ? new Option(option, option) : new Option(option[1], option[0]))));
+  element(
+    "select",
+    {},
+    ...options.map((option) => (typeof option === "string" ? new Option(option, option) : new Option(option[1], option[0]))),
+  );
 
 /** @param {string[]} notes */
 export const noteItems = (notes) => notes.map((note) => element("li", {}, note));
@@ -28,7 +32,11 @@ export const badge = (run) => element("span", { className: `state ${run.state}` 
 export function age(moment) {
   const minutes = Math.max(0, Math.floor((Date.now() - Date.parse(moment)) / 60_000));
   if (minutes < 1) return "just now";
-  return minutes < 120 ? `${minutes} min ago` : minutes < 2880 ? `${Math.floor(minutes / 60)} h ago` : `${Math.floor(minutes / 1440)} days ago`;
+  return minutes < 120
+    ? `${minutes} min ago`
+    : minutes < 2880
+      ? `${Math.floor(minutes / 60)} h ago`
+      : `${Math.floor(minutes / 1440)} days ago`;
 }
 
 /**

@@ -21,7 +21,11 @@ export class ReplanDesk {
     this.chart = chart;
     chart.onDrop = (bar, machine, start) => this.pin(bar, machine, start);
     this.now = this.instant(chart.scene.now ?? 0);
-    const [freeze, stability, seconds] = [element("input", { size: 8, placeholder: chart.scene.unit ? "4 h" : "0" }), number("0"), number("5")];
+    const [freeze, stability, seconds] = [
+      element("input", { size: 8, placeholder: chart.scene.unit ? "4 h" : "0" }),
+      number("0"),
+      number("5"),
+    ];
     const replan = async () => {
       const body = {
         now: this.now.value,
@@ -32,11 +36,20 @@ export class ReplanDesk {
       };
       location.hash = `#/runs/${(await call("POST", `${API}/runs/${run}/replans`, body)).id}`;
     };
-    const options = [field("Now", this.now), field("Freeze the next", freeze), field("Cost of moving work", stability), field("Seconds to search", seconds)];
+    const options = [
+      field("Now", this.now),
+      field("Freeze the next", freeze),
+      field("Cost of moving work", stability),
+      field("Seconds to search", seconds),
+    ];
     place.className = "replan";
     place.append(
       element("h2", {}, "Replan"),
-      element("p", { className: "quiet" }, "Drag an operation in the chart to pin it, or enter what has happened. This plan is kept, and a new one is made."),
+      element(
+        "p",
+        { className: "quiet" },
+        "Drag an operation in the chart to pin it, or enter what has happened. This plan is kept, and a new one is made.",
+      ),
       this.selection,
       this.breakdown(),
       this.rushOrder(),
@@ -86,10 +99,26 @@ export class ReplanDesk {
       ["drop", "is dropped"],
     ]);
     from.required = false;
-    const controls = [element("strong", {}, "Breakdown"), field("Resource", resource), field("From, if not now", from), field("Until", until), field("Its work", then)];
+    const controls = [
+      element("strong", {}, "Breakdown"),
+      field("Resource", resource),
+      field("From, if not now", from),
+      field("Until", until),
+      field("Its work", then),
+    ];
     return this.trouble.form(controls, "Add the breakdown", () => {
-      const event = { kind: "breakdown", resource: resource.value, at: ReplanDesk.value(from), until: ReplanDesk.value(until), then: then.value || undefined };
-      this.add(JSON.stringify(event), `${resource.value} is down from ${from.value.replace("T", " ") || "now"} until ${until.value.replace("T", " ")}.`, event);
+      const event = {
+        kind: "breakdown",
+        resource: resource.value,
+        at: ReplanDesk.value(from),
+        until: ReplanDesk.value(until),
+        then: then.value || undefined,
+      };
+      this.add(
+        JSON.stringify(event),
+        `${resource.value} is down from ${from.value.replace("T", " ") || "now"} until ${until.value.replace("T", " ")}.`,
+        event,
+      );
     });
   }
 
@@ -97,7 +126,14 @@ export class ReplanDesk {
     const models = new Map(this.chart.scene.orders.map((order) => [order.product ?? order.id, order.id]));
     const [name, like] = [element("input", { size: 12, required: true }), choice([...models].map(([text, id]) => [id, text]))];
     const [quantity, due, weight] = [number(""), this.instant(), number("5")];
-    const controls = [element("strong", {}, "Rush order"), field("Name", name), field("Made like", like), field("Quantity", quantity), field("Due", due), field("Weight", weight)];
+    const controls = [
+      element("strong", {}, "Rush order"),
+      field("Name", name),
+      field("Made like", like),
+      field("Quantity", quantity),
+      field("Due", due),
+      field("Weight", weight),
+    ];
     return this.trouble.form(controls, "Add the order", () => {
       const [job, value] = [name.value.trim(), ReplanDesk.value];
       const event = { kind: "add", job, like: like.value, quantity: value(quantity), due: value(due), weight: value(weight) };
@@ -115,7 +151,9 @@ export class ReplanDesk {
     const [key, name] = [JSON.stringify([order.id, bar.name]), `${order.id} ${bar.name}`];
     const unpin = async () => this.add(key, `${name} is unpinned.`, { kind: "unpin", job: order.id, operation: bar.name });
     const pin = async () => this.pin(bar, this.chart.scene.resources[bar.held[0]].id, bar.start);
-    this.selection.replaceChildren(bar.isPinned ? this.trouble.button(`Unpin ${name}`, unpin) : this.trouble.button(`Pin ${name} where it is`, pin));
+    this.selection.replaceChildren(
+      bar.isPinned ? this.trouble.button(`Unpin ${name}`, unpin) : this.trouble.button(`Pin ${name} where it is`, pin),
+    );
   }
 
   /** @type {(bar: Bar, machine: string, start: number) => void} */

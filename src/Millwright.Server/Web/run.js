@@ -14,7 +14,8 @@ export async function showRun(place, id, left) {
   if (isOver(run) || left.aborted) return;
   const stream = new EventSource(`${API}/runs/${id}/events`);
   left.addEventListener("abort", () => stream.close());
-  stream.onerror = () => (page.progress.textContent = stream.readyState === EventSource.CLOSED ? "This run is gone." : "Waiting for the server…");
+  stream.onerror = () =>
+    (page.progress.textContent = stream.readyState === EventSource.CLOSED ? "This run is gone." : "Waiting for the server…");
   stream.onmessage = ({ data }) => {
     page.update(JSON.parse(data));
     if (isOver(page.run)) stream.close();
@@ -61,7 +62,11 @@ class RunPage {
         download("Download the workbook", "xlsx"),
         download("Download the report", "html"),
         this.trouble.button("Copy as a what-if", () => this.copy()),
-        element("a", { className: "button", href: `#/compare/${run.parent ? `${run.parent}/` : ""}${run.id}` }, run.parent ? "Compare with the plan before" : "Compare"),
+        element(
+          "a",
+          { className: "button", href: `#/compare/${run.parent ? `${run.parent}/` : ""}${run.id}` },
+          run.parent ? "Compare with the plan before" : "Compare",
+        ),
       ),
       this.canvas,
       this.legend,
@@ -91,7 +96,8 @@ class RunPage {
     this.stop.hidden = isOver(run);
     const limit = run.options.timeLimit === null || isOver(run) ? "" : ` of ${run.options.timeLimit}`;
     const lack = run.objective !== null || run.error ? "" : isOver(run) ? " It found no plan." : " Looking for a first plan.";
-    this.progress.textContent = run.state === "queued" ? "Waiting for a free core." : `Searched for ${run.seconds.toFixed(1)}${limit} s.${lack}`;
+    this.progress.textContent =
+      run.state === "queued" ? "Waiting for a free core." : `Searched for ${run.seconds.toFixed(1)}${limit} s.${lack}`;
     this.notes.replaceChildren(...noteItems(run.notes));
     if (run.error && isOver(run)) this.trouble.show(`There is no plan: ${run.error}.`);
     if (!this.isLoading) this.load();
@@ -101,7 +107,11 @@ class RunPage {
   async load() {
     this.isLoading = true;
     try {
-      for (let wanted; this.run.objective !== null && (wanted = `${this.run.objective} ${this.run.state}`) !== this.shown; this.shown = wanted)
+      for (
+        let wanted;
+        this.run.objective !== null && (wanted = `${this.run.objective} ${this.run.state}`) !== this.shown;
+        this.shown = wanted
+      )
         this.show(await call("GET", `/app/runs/${this.run.id}/view`));
     } catch (error) {
       this.trouble.show(error);

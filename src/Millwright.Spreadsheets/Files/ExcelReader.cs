@@ -12,14 +12,17 @@ internal static partial class ExcelReader
         try
         {
             PackageLimits.Check(bytes, path);
+            using var turn = SheetFiles.Library.EnterScope();
             using var book = new XLWorkbook(new MemoryStream(bytes));
 
             // Asking for one formula's value works out all the others, so those that the file has no value for are noted first.
-            var formulas = book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula && cell.CachedValue.IsBlank)).ToList();
+            var formulas = book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula && cell.CachedValue.IsBlank))
+                .ToList();
             if (formulas.Find(cell => !PackageLimits.IsModest(cell.FormulaA1)) is { } heavy)
             {
                 throw new InputException(
-                    path, $"its formula has no saved value, and is too large to work out; {advice}", $"sheet {heavy.Worksheet.Name}, cell {heavy.Address}");
+                    path, $"its formula has no saved value, and is too large to work out; {advice}",
+                        $"sheet {heavy.Worksheet.Name}, cell {heavy.Address}");
             }
 
             var unsaved = formulas.Select(cell => cell.Address).ToHashSet();
@@ -33,8 +36,12 @@ internal static partial class ExcelReader
     }
 
     /// <summary>The value of plain arithmetic, which a CSV file may hold in place of a number.</summary>
-    public static double? Evaluate(string formula) =>
-        Arithmetic().IsMatch(formula) && XLWorkbook.EvaluateExpr(formula[1..]) is { IsNumber: true } value ? value.GetNumber() : null;
+    public static double? Evaluate(string formula)
+    {
+        lock (SheetFiles.Library)
+            return Arithmetic().IsMatch(formula) && XLWorkbook.EvaluateExpr(formula[1..]) is { IsNumber: true } value ? value.GetNumber()
+                : null;
+    }
 
     private static Sheet Read(IXLWorksheet worksheet, string path, HashSet<IXLAddress> unsaved)
     {

@@ -13,6 +13,7 @@ internal static class ExcelWriter
 
     public static void Write(Page[] pages, string path)
     {
+        using var turn = SheetFiles.Library.EnterScope();
         using var book = new XLWorkbook();
         foreach (var page in pages)
         {

@@ -10,7 +10,9 @@ internal static partial class PackageLimits
 {
     private const int MostParts = 10_000;
 
-    /// <summary>The library makes a cell for every place that a link, a merge or a formula covers, and visits each that one reads.</summary>
+    /// <summary>
+    /// The library makes a cell for every place that a link, a merge or a formula covers, and visits each that one reads.
+    /// </summary>
     private const long MostCellsInRange = 1_100_000;
 
     public static void Check(byte[] bytes, string path)
@@ -32,7 +34,8 @@ internal static partial class PackageLimits
                 foreach (Match range in Covering().Matches(new string(buffer, 0, kept + read)))
                 {
                     if (range.Index + range.Length > kept && (covered += Cells(range.Groups[1].Value)) > 2 * MostCellsInRange)
-                        throw new InputException(path, $"the range {range.Groups[1].Value} is merged, linked or filled by one formula, which passes the limit of {2 * MostCellsInRange} such cells");
+                        throw new InputException(path, $"the range {range.Groups[1].Value} is merged, linked or filled by one formula, "
+                            + $"which passes the limit of {2 * MostCellsInRange} such cells");
                 }
             }
         }
@@ -40,7 +43,8 @@ internal static partial class PackageLimits
 
     /// <summary>Whether a formula that the file has no value for is small enough to work out here.</summary>
     public static bool IsModest(string formula) =>
-        formula.Length <= 500 && !Growing().IsMatch(formula) && Ranges().Matches(formula).Sum(range => Cells(range.Value)) <= 10 * MostCellsInRange;
+        formula.Length <= 500 && !Growing().IsMatch(formula) && Ranges().Matches(formula)
+            .Sum(range => Cells(range.Value)) <= 10 * MostCellsInRange;
 
     // A range without rows or without columns has all of them.
     private static long Cells(string range)
@@ -52,7 +56,8 @@ internal static partial class PackageLimits
             * (corners[0].Row == 0 ? 1 << 20 : Math.Abs(corners[1].Row - corners[0].Row) + 1);
     }
 
-    [GeneratedRegex(@"ref=(?<=[<:](?:mergeCell|hyperlink|f)\s[^<>]{0,200}ref=)[""']([$A-Za-z]{0,5}[0-9]{0,7}:[$A-Za-z]{0,5}[0-9]{0,7})[""']")]
+    [GeneratedRegex(
+        @"ref=(?<=[<:](?:mergeCell|hyperlink|f)\s[^<>]{0,200}ref=)[""']([$A-Za-z]{0,5}[0-9]{0,7}:[$A-Za-z]{0,5}[0-9]{0,7})[""']")]
     private static partial Regex Covering();
 
     [GeneratedRegex(@"\$?[A-Za-z]{1,3}\$?[0-9]{0,7}:\$?[A-Za-z]{1,3}\$?[0-9]{0,7}|\$?[0-9]{1,7}:\$?[0-9]{1,7}")]

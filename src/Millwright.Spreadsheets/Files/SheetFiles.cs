@@ -6,6 +6,9 @@ namespace Millwright.Spreadsheets.Files;
 /// <summary>Opens whatever a planner hands over, by what it is, or says how to save it.</summary>
 internal static class SheetFiles
 {
+    /// <summary>ClosedXML promises nothing to two threads at once, even on different workbooks.</summary>
+    public static readonly Lock Library = new();
+
     private const string SaveAs = "open it in Excel or LibreOffice, and use Save As with the type 'Excel Workbook (.xlsx)'";
 
     /// <summary>The encoding is that of CSV files that are not Unicode; without one, they are read as Windows-1252 with a note.</summary>
@@ -21,7 +24,8 @@ internal static class SheetFiles
     }
 
     public static InputException TooManyCells(string path) =>
-        new(path, $"a sheet has more than the limit of {Validation.Limits.Values / 1_000_000} million cells, counting the empty ones within rows");
+        new(path, $"a sheet has more than the limit of {Validation.Limits.Values / 1_000_000} million cells, counting the empty ones "
+            + $"within rows");
 
     private static List<Sheet> ReadFile(string path, Encoding? encoding, List<string> notes)
     {

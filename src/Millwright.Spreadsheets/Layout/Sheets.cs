@@ -3,7 +3,8 @@ namespace Millwright.Spreadsheets.Layout;
 /// <summary>A sheet of an input workbook: its names, what it is for, and its columns.</summary>
 internal sealed record SheetKind(string Name, string Synonyms, string Purpose, Column[] Columns)
 {
-    public bool IsCalled(string name) => Synonyms.Split(',', StringSplitOptions.RemoveEmptyEntries).Append(Name).Any(known => Column.Key(known) == Column.Key(name));
+    public bool IsCalled(string name) =>
+        Synonyms.Split(',', StringSplitOptions.RemoveEmptyEntries).Append(Name).Any(known => Column.Key(known) == Column.Key(name));
 }
 
 /// <summary>The sheets that a workbook may have. Reading, writing, the notes and the guide all follow from these.</summary>

@@ -11,7 +11,8 @@ internal sealed class EventsSheet(string path, Problem problem, IReadOnlyDiction
     {
         var settings = new SettingsSheet(path, null, given);
         var sheets = SheetFiles.Read(path, settings.Encoding, []);
-        if ((sheets.Find(sheet => Column.Key(sheet.Name) == "EVENTS") ?? sheets.Find(sheet => sheet.Rows.Count > 0)) is not { Rows.Count: > 0 } events)
+        if ((sheets.Find(sheet => Column.Key(sheet.Name) == "EVENTS")
+            ?? sheets.Find(sheet => sheet.Rows.Count > 0)) is not { Rows.Count: > 0 } events)
             return [];
         var conventions = settings.ConventionsOf(events);
         var (tree, root) = Build(events, conventions);
@@ -30,7 +31,8 @@ internal sealed class EventsSheet(string path, Problem problem, IReadOnlyDiction
         var (tree, table) = (new Tree(), Table.Find(sheet, EventColumns.All)!);
         var book = new Book([], tree, new Values(tree, _ => conventions));
         foreach (var header in table.Others.Select(at => table.Header[at]!).Where(header => !Book.IsRemark(header)))
-            tree.Fault(header, $"unknown column '{header.Text}'; the columns are {string.Join(", ", EventColumns.All.Select(c => c.Header))} and note");
+            tree.Fault(header,
+                $"unknown column '{header.Text}'; the columns are {string.Join(", ", EventColumns.All.Select(c => c.Header))} and note");
 
         // Names are found whatever their case or spacing.
         var names = new Dictionary<string, Names>
@@ -42,7 +44,8 @@ internal sealed class EventsSheet(string path, Problem problem, IReadOnlyDiction
         names["moveTo"] = names["resource"];
         var rows = table.Require(tree, "", EventColumns.Kind) ? table.Rows : [];
         return (tree, tree.List(table.Corner, null, rows.Select(row => tree.Object(row.First, null, EventColumns.All.Select(column =>
-            row[column] is { } cell && names.TryGetValue(column.Field, out var known) ? tree.Text(cell, column.Field, known.Resolve(cell.Text))
+            row[column] is { } cell && names.TryGetValue(column.Field, out var known)
+                ? tree.Text(cell, column.Field, known.Resolve(cell.Text))
             : book.Values.Of(row, column))))));
     }
 

@@ -22,11 +22,13 @@ internal sealed class HistorySheet(Book book)
             first.First, "history",
             rows["now"].Select(row => book.Values.Of(row[Start], Start, "now")).LastOrDefault(),
             tree.List(first.First, "operations", rows["operation"].Select(row =>
-                Entry(row, Order, HistoryColumns.Operation, HistoryColumns.Mode, Uses, SetupStart, Start, End, Setup, Run, Cycles, Assumed))),
+                Entry(row, Order, HistoryColumns.Operation, HistoryColumns.Mode, Uses, SetupStart, Start, End, Setup, Run, Cycles,
+                    Assumed))),
             tree.List(first.First, "maintenance", rows["maintenance"].Select(row =>
                 Entry(row, HistoryColumns.Resource, HistoryColumns.Task, Uses, Start, End, Run, Assumed))),
             tree.List(first.First, "readings", rows["reading"].Select(row => tree.Object(
-                row.First, null, book.Values.Of(row, HistoryColumns.Resource), book.Values.Of(row[Start], Start, "at"), book.Values.Of(row, Age)))),
+                row.First, null, book.Values.Of(row, HistoryColumns.Resource), book.Values.Of(row[Start], Start, "at"),
+                    book.Values.Of(row, Age)))),
             tree.List(first.First, "applied", rows["event"].Select(row => book.Values.Of(row[Digest], Digest, null))));
     }
 }

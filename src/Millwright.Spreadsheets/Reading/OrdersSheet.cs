@@ -146,10 +146,12 @@ internal sealed class OrdersSheet(Book book, bool isExport)
         var operations = isOwn ? route.Operations(attributes, [])
             : routings.Of(id, product, first, [.. attributes.Where(a => first[a.At] is not null).Select(a => (a.Name, first[a.At]!))]);
         // Many orders of a long routing are a small file, but a huge problem.
-        (operationCount, modeCount) = (operationCount + operations.Count, modeCount + operations.Sum(node => node.Field("modes")!.Children.Length));
+        (operationCount, modeCount) = (operationCount + operations.Count,
+            modeCount + operations.Sum(node => node.Field("modes")!.Children.Length));
         if (operationCount > Validation.Limits.Count || modeCount > Validation.Limits.Combinations)
         {
-            tree.Fault(at, $"with this order, there are more than the limit of {Validation.Limits.Count} operations or {Validation.Limits.Combinations} modes");
+            tree.Fault(at, $"with this order, there are more than the limit of {Validation.Limits.Count} operations or "
+                + $"{Validation.Limits.Combinations} modes");
             tree.ThrowIfFaulty();
         }
 

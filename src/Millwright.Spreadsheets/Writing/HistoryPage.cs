@@ -16,7 +16,8 @@ internal static class HistoryPage
             Add("now", (Start, cells.Instant(history.Now)));
         foreach (var past in history?.Operations ?? [])
         {
-            Add("operation", (Order, cells.Name(past.Job)), (HistoryColumns.Operation, cells.Name(past.Operation)), (HistoryColumns.Mode, past.Mode),
+            Add("operation", (Order, cells.Name(past.Job)), (HistoryColumns.Operation, cells.Name(past.Operation)),
+                (HistoryColumns.Mode, past.Mode),
                 (Uses, cells.List(past.Uses)), (SetupStart, cells.Instant(past.SetupStart)), (Start, cells.Instant(past.Start)),
                 (End, cells.Instant(past.End)), (Setup, cells.Duration(past.Setup)), (Run, cells.Duration(past.Run)), (Cycles, past.Cycles),
                 (Assumed, past.Assumed ? "yes" : null));
@@ -25,7 +26,8 @@ internal static class HistoryPage
         foreach (var past in history?.Maintenance ?? [])
         {
             Add("maintenance", (HistoryColumns.Resource, cells.Name(past.Resource)), (HistoryColumns.Task, CellValues.Plain(past.Task)),
-                (Uses, cells.List(past.Uses)), (Start, cells.Instant(past.Start)), (End, cells.Instant(past.End)), (Run, cells.Duration(past.Run)),
+                (Uses, cells.List(past.Uses)), (Start, cells.Instant(past.Start)), (End, cells.Instant(past.End)),
+                    (Run, cells.Duration(past.Run)),
                 (Assumed, past.Assumed ? "yes" : null));
         }
 

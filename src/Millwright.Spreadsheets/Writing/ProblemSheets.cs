@@ -19,7 +19,8 @@ internal sealed class ProblemSheets(Problem problem)
 
     public static Page Keeping(Page page, params Column[] kept) => page.Trimmed(at => kept.Contains(page.Columns.ElementAtOrDefault(at)));
 
-    public Page[] All() => [Orders(), Routings(), .. new ShopSheets(problem, cells).All(), Objective(), Settings(), Blank(Sheets.Mappings), HistoryPage.Of(problem.History, cells)];
+    public Page[] All() => [Orders(), Routings(), .. new ShopSheets(problem, cells).All(), Objective(), Settings(), Blank(Sheets.Mappings),
+        HistoryPage.Of(problem.History, cells)];
 
     private Page Orders()
     {
@@ -65,7 +66,8 @@ internal sealed class ProblemSheets(Problem problem)
                         operation.Pauses == Pauses.Always ? null
                             : Words<Pauses>.Of(operation.Pauses), cells.Instant(operation.Release, unless: 0),
                         cells.Instant(operation.FixedStart), cells.Duration(operation.Lag, unless: 0), Number(operation.Overlap, unless: 1),
-                        Number(operation.HoldingCost, unless: 0), cells.Name(operation.FixedMachine), Number(operation.Made, unless: 0), .. attributes.Select(name =>
+                        Number(operation.HoldingCost, unless: 0), cells.Name(operation.FixedMachine), Number(operation.Made, unless: 0),
+                            .. attributes.Select(name =>
                             cells.Name(operation.Attributes.GetValueOrDefault(name)))]);
                 }
             }

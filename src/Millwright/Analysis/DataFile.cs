@@ -18,7 +18,8 @@ internal static class DataFile
         var wall = WallClock.Of(clock);
         void AddDates(JsonTypeInfo type)
         {
-            foreach (var time in type.Properties.Where(p => wall is not null && p.AttributeProvider!.IsDefined(typeof(InstantAttribute), false)).ToList())
+            foreach (var time in type.Properties.Where(p =>
+                wall is not null && p.AttributeProvider!.IsDefined(typeof(InstantAttribute), false)).ToList())
             {
                 var date = type.CreateJsonPropertyInfo(typeof(string), $"{time.Name}Date");
                 date.Get = owner => time.Get!(owner) is long value && wall!.DateOf(value) is { } found ? IsoDates.Write(found) : null;

@@ -26,7 +26,8 @@ internal sealed class Passages(Problem problem)
         };
         var ends = (replan.Result.Schedule?.Operations ?? []).ToLookup(entry => entry.Job, entry => entry.End);
         var dues = problem.Jobs.ToDictionary(job => job.Id, job => job.Due ?? 0);
-        yield return new("Newly late", replan.NewlyLate.Count == 0 ? "No order has become late." : "", [Passage.OrderColumn, "Due", " Late by"],
+        yield return new("Newly late", replan.NewlyLate.Count == 0 ? "No order has become late."
+            : "", [Passage.OrderColumn, "Due", " Late by"],
             [.. replan.NewlyLate.Select(id => new[] { id, words.Until(dues[id]), words.For(ends[id].Max() - dues[id]) })]);
         var cost = replan.StabilityCost > 0 ? $" Moving work costs {Number(replan.StabilityCost)}, apart from the objective." : "";
         yield return new(
@@ -35,7 +36,8 @@ internal sealed class Passages(Problem problem)
             [Passage.OrderColumn, "Operation", "Change", "Was", "Now"],
             [.. replan.Changes.Select(change => new[]
             {
-                (change.After ?? change.Before)!.Job, (change.After ?? change.Before)!.Operation, What(change), Place(change.Before), Place(change.After),
+                (change.After ?? change.Before)!.Job, (change.After ?? change.Before)!.Operation, What(change), Place(change.Before),
+                    Place(change.After),
             })]);
     }
 
@@ -69,13 +71,16 @@ internal sealed class Passages(Problem problem)
 
     public Passage Of(Tradeoff tradeoff) => new(
         "Trade-off",
-        tradeoff.Plans.Count == 1 ? "One plan is the best found on every measure." : "No plan that was found beats one of these on every measure.",
+        tradeoff.Plans.Count == 1 ? "One plan is the best found on every measure."
+            : "No plan that was found beats one of these on every measure.",
         [" Plan", .. tradeoff.Measures.Select(measure => $" {Title(measure)}"), " Objective"],
-        [.. tradeoff.Plans.Select(string?[] (plan, at) => [$"{at + 1}", .. tradeoff.Measures.Select(m => words.Of(m, plan.Measures[m])), Number(plan.Objective!.Value)])]);
+        [.. tradeoff.Plans.Select(string?[] (plan, at) =>
+            [$"{at + 1}", .. tradeoff.Measures.Select(m => words.Of(m, plan.Measures[m])), Number(plan.Objective!.Value)])]);
 
     /// <summary>The measures that some text names, between commas.</summary>
     public static Measure[] ReadMeasures(string text, string place) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(word =>
-        Array.FindIndex(Words<Measure>.All, known => known.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at ? Words<Measure>.Values[at]
+        Array.FindIndex(Words<Measure>.All, known => known.Equals(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at
+            ? Words<Measure>.Values[at]
         : throw new InputException(null, $"'{word}' is not one of {string.Join(", ", Words<Measure>.All)}", place))];
 
     private string Shift(long by) => $"{words.For(Math.Abs(by))} {(by > 0 ? "later" : "sooner")}";

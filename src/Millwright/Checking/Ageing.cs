@@ -8,7 +8,8 @@ internal static class Ageing
         Problem problem, Resource resource, IEnumerable<Activity> lane, out long age)
     {
         var steps = new List<(Activity, long, long)>();
-        var readings = new Queue<MeterReading>(problem.History?.Readings.Where(r => r.Resource == resource.Id).OrderBy(r => r.At).ToList() ?? []);
+        var readings = new Queue<MeterReading>(problem.History?.Readings.Where(r => r.Resource == resource.Id).OrderBy(r => r.At).ToList()
+            ?? []);
         age = resource.Wear!.Age;
         foreach (var activity in lane)
         {

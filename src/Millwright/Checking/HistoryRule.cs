@@ -45,12 +45,14 @@ internal sealed class HistoryRule(Problem problem, List<Violation> violations)
     {
         if (operations.Count == 0 || !operations.TryGetValue((entry.Job, entry.Operation), out var past))
             return null;
-        if ((past.Mode, past.SetupStart, past.Start, past.End) == (entry.Mode, entry.SetupStart, entry.Start, entry.End) && past.Uses.Equals(entry.Uses))
+        if ((past.Mode, past.SetupStart, past.Start, past.End) == (entry.Mode, entry.SetupStart, entry.Start,
+            entry.End) && past.Uses.Equals(entry.Uses))
             return past;
         violations.Add(new Violation
         {
             Rule = Rule.History,
-            Message = $"{entry.Job}/{entry.Operation} is not listed as it took place: in mode {past.Mode}, from {past.SetupStart} to {past.End}",
+            Message = $"{entry.Job}/{entry.Operation} is not listed as it took place: in mode {past.Mode}, from {past.SetupStart} to "
+                + $"{past.End}",
             Job = entry.Job,
             Operation = entry.Operation,
         });

@@ -74,7 +74,8 @@ internal sealed class ReplayRule(int count)
         var earliest = activity.Setup + run == 0 ? begin : calendar.FirstStretch(begin, unbroken);
         (var start, Ends[index]) = calendar.Spread(earliest ?? begin, activity.Setup, run + interruption);
         if (operation is not null)
-            releases[index] = operation.Operation.Overlap == 1 ? Ends[index] + operation.Operation.Lag : operation.Releases(start, run + interruption);
+            releases[index] = operation.Operation.Overlap == 1 ? Ends[index] + operation.Operation.Lag
+                : operation.Releases(start, run + interruption);
         return earliest is not null;
     }
 

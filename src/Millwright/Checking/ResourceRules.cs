@@ -40,7 +40,8 @@ internal static class ResourceRules
             activity.Previous[slot] = previous;
             // History may clash with itself.
             if ((activity.IsPast ? lastOpen : lastToEnd) is { } rival && activity.Begin < rival.End)
-                violations.Add((activity.IsPast ? rival : activity).Breaks(Rule.Clash, $"{rival} and {activity} both hold {resource.Id}", resource));
+                violations.Add((activity.IsPast ? rival : activity)
+                    .Breaks(Rule.Clash, $"{rival} and {activity} both hold {resource.Id}", resource));
             if (!activity.IsPast && (lastOpen is null || activity.End > lastOpen.End))
                 lastOpen = activity;
             previous = activity;

@@ -3,7 +3,9 @@ using Millwright.Checking;
 
 namespace Millwright.Explaining;
 
-/// <summary>Follows an order back from its completion to its release, always by the operation that came last, and names every instant.</summary>
+/// <summary>
+/// Follows an order back from its completion to its release, always by the operation that came last, and names every instant.
+/// </summary>
 internal sealed class Chain(PlanFacts facts, OrderFacts order)
 {
     private readonly List<Stretch> stretches = [];
@@ -17,7 +19,8 @@ internal sealed class Chain(PlanFacts facts, OrderFacts order)
             Back(operation.Begin, (from, to) => Working(operation, StretchKind.Changeover, from, to));
             var before = operation.Predecessors.MaxBy(predecessor => predecessor.PlannedRelease);
             var ready = before?.PlannedRelease ?? 0;
-            var release = Math.Max(Math.Max(operation.Operation.Release, operation.Operation.FixedStart ?? 0), operation.IsPast ? 0 : facts.Problem.History?.Now ?? 0);
+            var release = Math.Max(Math.Max(operation.Operation.Release, operation.Operation.FixedStart ?? 0), operation.IsPast ? 0
+                : facts.Problem.History?.Now ?? 0);
             Back(Math.Max(ready, release), (from, to) => Waiting(operation, from, to));
             Back(ready, (from, to) => Add(StretchKind.Release, from, to, operation));
             if (before is null)
@@ -25,7 +28,8 @@ internal sealed class Chain(PlanFacts facts, OrderFacts order)
             Back(ready - before.Operation.Lag, (from, to) => Add(StretchKind.Lag, from, to, operation));
             if (before.Job.Id != order.Job.Id)
                 Back(0, (from, to) => Add(StretchKind.Feeder, from, to, operation, job: before.Job.Id));
-            operation = before.Job.Id == order.Job.Id && until > order.Job.Release && (!operation.IsReported || before.Begin < until) ? before : Stop(operation);
+            operation = before.Job.Id == order.Job.Id && until > order.Job.Release && (!operation.IsReported || before.Begin < until)
+                ? before : Stop(operation);
         }
 
         return [.. stretches.OrderBy(stretch => stretch.Start)];
@@ -67,7 +71,8 @@ internal sealed class Chain(PlanFacts facts, OrderFacts order)
     {
         for (long next; time < close; time = next)
         {
-            var lanes = Array.ConvertAll(operation.Held, held => (held.Id, Lane: facts.Lanes[held.Id], At: LastBy(facts.Lanes[held.Id], time)));
+            var lanes = Array.ConvertAll(operation.Held, held =>
+                (held.Id, Lane: facts.Lanes[held.Id], At: LastBy(facts.Lanes[held.Id], time)));
             if (Array.Find(lanes, on => on.At >= 0 && on.Lane[on.At].End > time) is { Lane: not null } busy)
             {
                 var other = busy.Lane[busy.At] as PlacedOperation;
@@ -99,6 +104,14 @@ internal sealed class Chain(PlanFacts facts, OrderFacts order)
     private void Add(StretchKind kind, long from, long to, PlacedOperation operation, string? resource = null, string? job = null)
     {
         if (from < to)
-            stretches.Add(new Stretch { Kind = kind, Start = from, End = to, Operation = operation.Operation.Id, Resource = resource, Job = job });
+            stretches.Add(new Stretch
+            {
+                Kind = kind,
+                Start = from,
+                End = to,
+                Operation = operation.Operation.Id,
+                Resource = resource,
+                Job = job
+            });
     }
 }

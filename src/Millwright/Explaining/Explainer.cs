@@ -26,7 +26,8 @@ public static class Explainer
         HashSet<string?> traced = job is not null ? [job]
             : [last?.Job.Id, .. facts.Late.TakeWhile(order => (budget -= order.Operations.Length) >= 0).Select(order => order.Job.Id)];
         TermCost[] terms = [.. problem.Objective.Select(term => new TermCost(
-            term, term.Measures.Sum(measure => facts.Schedule.Measures[measure]), Measurement.Objective(problem with { Objective = [term] }, new(facts.Schedule.Measures))))];
+            term, term.Measures.Sum(measure => facts.Schedule.Measures[measure]),
+                Measurement.Objective(problem with { Objective = [term] }, new(facts.Schedule.Measures))))];
         return new Explanation
         {
             Objective = facts.Schedule.Objective!.Value,
@@ -39,7 +40,8 @@ public static class Explainer
                 Lateness = order.Lateness,
                 Chain = traced.Contains(order.Job.Id) ? new Chain(facts, order).Trace() : [],
             }).OrderByDescending(story => story.Cost)],
-            Bottleneck = facts.Utilisations().MaxBy(use => (use.Share, use.Run)) is { } busiest ? new(busiest.Resource.Id, busiest.Share) : null,
+            Bottleneck = facts.Utilisations().MaxBy(use => (use.Share, use.Run)) is { } busiest ? new(busiest.Resource.Id, busiest.Share)
+                : null,
             Maintenance = [.. new MaintenanceReasons(facts).All()],
         };
     }
@@ -50,7 +52,11 @@ public static class Explainer
     public static Baseline Compare(Problem problem, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new SolveOptions();
-        var each = options with { Start = null, TimeLimit = (options.TimeLimit ?? (options.Iterations is null ? RunLimits.DefaultTime : null)) / 2 };
+        var each = options with
+        {
+            Start = null,
+            TimeLimit = (options.TimeLimit ?? (options.Iterations is null ? RunLimits.DefaultTime : null)) / 2
+        };
         double? Reach(Problem posed, SolveOptions limits)
         {
             var found = new AutoSolver().Solve(posed, limits, null, cancellationToken).Schedule;
@@ -60,7 +66,8 @@ public static class Explainer
 
         ProblemValidator.Require(problem);
         // A rule of thumb knows nothing of deadlines and windows, and is not to lose for that alone.
-        var lenient = problem.WithLimits(problem.HardLimits().Where(limit => limit.Kind is HardLimitKind.NoPause or HardLimitKind.StrictWear));
+        var lenient = problem.WithLimits(problem.HardLimits()
+            .Where(limit => limit.Kind is HardLimitKind.NoPause or HardLimitKind.StrictWear));
         double? Dispatch(Problem posed) => Reach(posed with { Objective = [new(Measure.Tardiness)] }, each with { Iterations = 0 });
         var dispatch = Dispatch(problem);
         var forced = Reach(problem, each with { ServicesOnlyWhenDue = true });
@@ -74,6 +81,7 @@ public static class Explainer
         Measurement.AddCompletion(own, order.Job, order.Completion);
         (own[Measure.QueueTime], var holding) = Measurement.Waiting(order.Operations);
         (own[Measure.HoldingCost], own[Measure.SetupTime]) = ((double)holding, order.Operations.Sum(operation => (double)operation.Setup));
-        return Math.Round(terms.Where(term => term.Value > 0).Sum(term => term.Cost * term.Term.Measures.Sum(measure => own[measure]) / term.Value), 6);
+        return Math.Round(terms.Where(term => term.Value > 0)
+            .Sum(term => term.Cost * term.Term.Measures.Sum(measure => own[measure]) / term.Value), 6);
     }
 }

@@ -16,16 +16,19 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
     {
         var bottleneck = explanation.Bottleneck is { } busiest
             ? $" The bottleneck is {busiest.Resource}, busy for {Passages.Percent(busiest.Utilisation)} of its open hours." : "";
-        yield return new("The objective, term by term", $"The objective is {Number(explanation.Objective)}.{bottleneck}", ["Term", " Value", " Weight", " Target", " Cost"],
+        yield return new("The objective, term by term", $"The objective is {Number(explanation.Objective)}.{bottleneck}",
+            ["Term", " Value", " Weight", " Target", " Cost"],
         [
             .. explanation.Terms.Select(cost => new[]
             {
-                string.Join(" + ", cost.Term.Measures.Select(Title)), cost.Term.Measures.All(IsTime) ? words.For(cost.Value) : Number(cost.Value),
+                string.Join(" + ", cost.Term.Measures.Select(Title)), cost.Term.Measures.All(IsTime) ? words.For(cost.Value)
+                    : Number(cost.Value),
                 Number((double)cost.Term.Weight), cost.Term.Target is { } target ? Number((double)target) : null, Number(cost.Cost),
             }),
         ]);
         var rest = explanation.Objective - explanation.Jobs.Sum(story => story.Cost);
-        yield return new("The objective, order by order", rest > 0.001 ? $"Another {Number(rest)} is for maintenance." : "", [Passage.OrderColumn, " Cost", "Complete", " Late by"],
+        yield return new("The objective, order by order", rest > 0.001 ? $"Another {Number(rest)} is for maintenance."
+            : "", [Passage.OrderColumn, " Cost", "Complete", " Late by"],
         [
             .. explanation.Jobs.Where(story => story.Cost > 0).Select(story => new[]
             {
@@ -40,7 +43,8 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
             [
                 .. explanation.Maintenance.Select(entry => new[]
                 {
-                    entry.Resource, entry.Task ?? (entry.Kind == MaintenanceKind.Wear ? "service" : "periodic stops"), words.At(entry.Start), entry.Reason,
+                    entry.Resource, entry.Task ?? (entry.Kind == MaintenanceKind.Wear ? "service" : "periodic stops"),
+                        words.At(entry.Start), entry.Reason,
                 }),
             ]);
         }
@@ -52,15 +56,19 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
     public IEnumerable<Passage> Chains() => explanation.Jobs.Where(story => story.Chain.Count > 0).Select(story =>
     {
         var total = story.Completion - story.Chain[0].Start;
-        var parts = story.Chain.GroupBy(Name).Select(part => (part.Key, Time: part.Sum(s => s.End - s.Start), Jobs: part.Select(s => s.Job).OfType<string>().Distinct().ToList()))
+        var parts = story.Chain.GroupBy(Name).Select(part =>
+            (part.Key, Time: part.Sum(s => s.End - s.Start), Jobs: part.Select(s => s.Job).OfType<string>().Distinct().ToList()))
             .OrderByDescending(part => part.Time).ToList();
-        var title = story.Lateness > 0 ? $"Why {story.Job} is {words.For(story.Lateness.Value)} late" : $"Why {story.Job} ends at {words.Until(story.Completion)}";
-        return new Passage(title, $"It is in the shop for {words.For(total)}, from {words.At(story.Chain[0].Start)}.", ["Its time goes on", " Time", " Share", "Behind"],
+        var title = story.Lateness > 0 ? $"Why {story.Job} is {words.For(story.Lateness.Value)} late"
+            : $"Why {story.Job} ends at {words.Until(story.Completion)}";
+        return new Passage(title, $"It is in the shop for {words.For(total)}, from {words.At(story.Chain[0].Start)}.",
+            ["Its time goes on", " Time", " Share", "Behind"],
         [
             .. parts.Select(part => new[]
             {
                 part.Key, words.For(part.Time), Passages.Percent(part.Time / (double)total),
-                ConflictWording.List(part.Jobs.Count > MostNamed + 1 ? [.. part.Jobs.Take(MostNamed), $"{part.Jobs.Count - MostNamed} more"] : part.Jobs),
+                ConflictWording.List(part.Jobs.Count > MostNamed + 1 ? [.. part.Jobs.Take(MostNamed), $"{part.Jobs.Count - MostNamed} more"]
+                    : part.Jobs),
             }),
         ])
         { IsDetail = true };
@@ -84,10 +92,13 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
         string?[] Row(string name, double? objective, bool isRival = true) =>
         [
             name, objective is { } value ? Number(value) : "no sound plan",
-            isRival && objective - baseline.Together is { } saved ? $"{Number(saved)}{(objective > 0 ? $" ({Passages.Percent(saved / objective.Value)})" : "")}" : null,
+            isRival && objective - baseline.Together is { } saved
+                ? $"{Number(saved)}{(objective > 0 ? $" ({Passages.Percent(saved / objective.Value)})" : "")}" : null,
         ];
-        var caveat = problem.Resources.Any(resource => resource.Wear is not null) ? "" : " Nothing wears in this shop, so they differ only by chance.";
-        return new("What planning together saved", $"Both searches started afresh and had equal time.{caveat}", ["Way to plan", " Objective", " Saved against it"],
+        var caveat = problem.Resources.Any(resource => resource.Wear is not null) ? ""
+            : " Nothing wears in this shop, so they differ only by chance.";
+        return new("What planning together saved", $"Both searches started afresh and had equal time.{caveat}",
+            ["Way to plan", " Objective", " Saved against it"],
         [
             Row("production and maintenance together", baseline.Together, isRival: false),
             Row("services only when a limit forces them", baseline.ServicesWhenForced),

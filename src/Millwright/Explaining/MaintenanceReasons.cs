@@ -24,10 +24,13 @@ internal sealed class MaintenanceReasons(PlanFacts facts)
             var later = ResourceRules.ServiceTime(wear.Service, age + usage);
             var why = service.IsPast ? "It is history."
                 : next is null ? "No work follows it, so the plan does not need it."
-                : age >= wear.Limit ? $"Its age of {Age(age)} has reached the limit of {Age(wear.Limit)}, so {next.Name} cannot begin without it."
-                : isForced ? $"{next.Name} would take its age from {Age(age)} to {Age(age + usage)}, past the strict limit of {Age(wear.Limit)}."
+                : age >= wear.Limit
+                ? $"Its age of {Age(age)} has reached the limit of {Age(wear.Limit)}, so {next.Name} cannot begin without it."
+                : isForced ? $"{next.Name} would take its age from {Age(age)} to {Age(age + usage)}, past the strict limit of "
+                + $"{Age(wear.Limit)}."
                 : $"It comes early, at {Age(age)} of {Age(wear.Limit)}."
-                    + (later > service.Run ? $" It takes {words.For(service.Run)} here, and would take {words.For(later)} after {next.Name}." : "");
+                    + (later > service.Run
+                    ? $" It takes {words.For(service.Run)} here, and would take {words.For(later)} after {next.Name}." : "");
             yield return new()
             {
                 Resource = resource.Id,
@@ -50,7 +53,14 @@ internal sealed class MaintenanceReasons(PlanFacts facts)
             var why = activity.IsPast ? "It is history."
                 : $"Its window opens at {words.At(task.Earliest)}{(task.Latest is { } latest ? $" and closes at {words.Until(latest)}" : "")}.";
             var reason = why + Surroundings(activity, lane.Skip(at).OfType<PlacedOperation>().FirstOrDefault());
-            yield return new() { Resource = resource.Id, Kind = MaintenanceKind.Task, Task = task.Id, Start = activity.Start, Reason = reason };
+            yield return new()
+            {
+                Resource = resource.Id,
+                Kind = MaintenanceKind.Task,
+                Task = task.Id,
+                Start = activity.Start,
+                Reason = reason
+            };
         }
     }
 
@@ -62,8 +72,10 @@ internal sealed class MaintenanceReasons(PlanFacts facts)
         var hasFloor = facts.Problem.Availability?.Groups.Any(group => group.Contains(resource.Id)) == true;
         var why = stop.MinInterval == stop.MaxInterval ? "That is the only interval allowed."
             : interval == stop.MaxInterval ? "That is the longest interval allowed."
-            : $"Up to {words.For(stop.MaxInterval)} is allowed; this one {(hasFloor ? "keeps the availability floor and " : "")}was chosen with the work around it.";
-        var reason = $"It stops every {words.For(interval)}, {stop.CountBefore(facts.Makespan, interval)} times before the work ends. {why}";
+            : $"Up to {words.For(stop.MaxInterval)} is allowed; this one {(hasFloor ? "keeps the availability floor and " : "")}was "
+            + $"chosen with the work around it.";
+        var reason = $"It stops every {words.For(interval)}, {stop.CountBefore(facts.Makespan, interval)} times before the work ends. "
+            + $"{why}";
         yield return new() { Resource = resource.Id, Kind = MaintenanceKind.Periodic, Start = stop.FirstStart(interval), Reason = reason };
     }
 
@@ -73,10 +85,12 @@ internal sealed class MaintenanceReasons(PlanFacts facts)
             return "";
         var (slot, previous) = maintenance.Previous.Index().MaxBy(pair => pair.Item?.End ?? -1);
         var begins = previous is null || maintenance.Calendar!.Resume(previous.End) < maintenance.Start ? ""
-            : slot > 0 ? $" It waits for {maintenance.Held[slot].Id}, who is busy on {previous.Held[0].Id} until {words.Until(previous.End)}."
+            : slot > 0 ? $" It waits for {maintenance.Held[slot].Id}, who is busy on {previous.Held[0].Id} until "
+            + $"{words.Until(previous.End)}."
             : previous.End == maintenance.Start ? $" It follows {previous.Name} at once."
             : $" It follows {previous.Name} as soon as its crew is at work.";
-        return begins + (next is null ? "" : next.Calendar!.Resume(maintenance.End) < next.Begin || next.Calendar.WorkBetween(maintenance.Start, maintenance.End) == 0
+        return begins + (next is null ? ""
+            : next.Calendar!.Resume(maintenance.End) < next.Begin || next.Calendar.WorkBetween(maintenance.Start, maintenance.End) == 0
             ? " It uses time in which the resource would stand idle."
             : $" {next.Name} follows it directly.");
     }

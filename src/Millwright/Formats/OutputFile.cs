@@ -55,7 +55,8 @@ internal static class OutputFile
                 throw new InputException(path, "cannot be written: it is a folder");
             // Where Excel and LibreOffice do not lock a workbook, they leave a mark beside it, and would save over ours.
             var (folder, name) = (Path.GetDirectoryName(target), Path.GetFileName(target));
-            if (File.Exists(target) && Array.Find([$"~${name}", $".~lock.{name}#"], mark => File.Exists(Path.Join(folder, mark))) is { } found)
+            if (File.Exists(target) && Array.Find([$"~${name}", $".~lock.{name}#"], mark =>
+                File.Exists(Path.Join(folder, mark))) is { } found)
                 throw new InputException(path, $"cannot be written: {IsOpen}. If it is not, delete {found} beside it");
 
             // A rename would replace even a read-only file, so ask for the right to write it first.

@@ -11,20 +11,24 @@ internal sealed class Assumptions(Logbook book)
     public void Settle()
     {
         var calendars = book.Calendars();
-        var reported = book.Operations.Values.Where(past => !past.Assumed).SelectMany(past => book.Held(past).Select(id => (id, past.SetupStart, past.End)))
+        var reported = book.Operations.Values.Where(past => !past.Assumed)
+            .SelectMany(past => book.Held(past).Select(id => (id, past.SetupStart, past.End)))
             .Concat(book.Maintenance.Select(past => (id: past.Resource, SetupStart: past.Start, past.End))).ToLookup(use => use.id);
         var (kept, freeAt) = (new Dictionary<Activity, long>(), new Dictionary<string, long>());
         var wanted = WithCauses(order.Where(activity => activity.Begin < book.Now));
-        foreach (var activity in order.Where(activity => wanted.Contains(activity) && !activity.IsReported && !book.Replaced.Contains(activity)))
+        foreach (var activity in order.Where(activity =>
+            wanted.Contains(activity) && !activity.IsReported && !book.Replaced.Contains(activity)))
         {
             var operation = activity as PlacedOperation;
             var past = operation is null ? null : Known(operation) ?? Logbook.AsPlanned(operation);
-            if (past is { Assumed: false } || (operation is not null && book.OperationOf(past!.Job, past.Operation).Made != operation.Operation.Made))
+            if (past is { Assumed: false } || (operation is not null && book.OperationOf(past!.Job, past.Operation)
+                .Made != operation.Operation.Made))
                 continue;
             var (end, working) = (past?.End ?? activity.End, activity.Held.Skip(operation is null ? 1 : 0).Select(held => held.Id));
             var isPossible = activity.Held.All(held => freeAt.GetValueOrDefault(held.Id) <= activity.Begin
                     && !reported[held.Id].Any(use => use.SetupStart < end && activity.Begin < use.End && use.SetupStart < use.End))
-                && (activity.Begin == end || calendars.CalendarOf(working).Resume(activity.Begin) <= activity.Calendar!.Resume(activity.Begin))
+                && (activity.Begin == end || calendars.CalendarOf(working)
+                .Resume(activity.Begin) <= activity.Calendar!.Resume(activity.Begin))
                 && (operation?.Predecessors ?? []).All(before => Allows(before, operation!, end, kept));
             if (!isPossible)
                 continue;
@@ -52,7 +56,8 @@ internal sealed class Assumptions(Logbook book)
             before = wanted.Count;
             foreach (var activity in order.Where(wanted.Contains))
             {
-                if (Causes(activity).Any(cause => !wanted.Contains(cause) && !IsHistory(cause) && (cause is not PlacedOperation o || IsOpen(o))))
+                if (Causes(activity)
+                    .Any(cause => !wanted.Contains(cause) && !IsHistory(cause) && (cause is not PlacedOperation o || IsOpen(o))))
                     wanted.Remove(activity);
             }
 
@@ -62,8 +67,10 @@ internal sealed class Assumptions(Logbook book)
                 Maintenance = [.. past.Maintenance, .. InListOrder(wanted).OfType<PlacedMaintenance>().Select(m => m.Entry)],
                 Intervals = book.OldPlan.Intervals,
             };
-            var broken = Checker.Check(updated, trial).Violations.Select(violation => (violation.Job, violation.Operation, violation.When)).ToHashSet();
-            wanted.RemoveWhere(a => broken.Contains(((a as PlacedOperation)?.Job.Id, (a as PlacedOperation)?.Operation.Id, new TimeRange(a.Begin, a.End))));
+            var broken = Checker.Check(updated, trial).Violations.Select(violation => (violation.Job, violation.Operation, violation.When))
+                .ToHashSet();
+            wanted.RemoveWhere(a =>
+                broken.Contains(((a as PlacedOperation)?.Job.Id, (a as PlacedOperation)?.Operation.Id, new TimeRange(a.Begin, a.End))));
         }
 
         if (wanted.Count < count)
@@ -94,14 +101,16 @@ internal sealed class Assumptions(Logbook book)
 
     private static IEnumerable<Activity> InListOrder(IEnumerable<Activity> activities) => activities.OrderBy(activity => activity.Index);
 
-    private PastOperation? Known(PlacedOperation operation) => book.Operations.GetValueOrDefault((operation.Job.Id, operation.Operation.Id));
+    private PastOperation? Known(PlacedOperation operation) =>
+        book.Operations.GetValueOrDefault((operation.Job.Id, operation.Operation.Id));
 
     private bool IsOpen(PlacedOperation operation) =>
         book.Jobs.TryGetValue(operation.Job.Id, out var job) && job.Operations.Any(other => other.Id == operation.Operation.Id);
 
     private bool Allows(PlacedOperation before, PlacedOperation operation, long end, Dictionary<Activity, long> kept)
     {
-        if ((Known(before) is { Assumed: false } known ? known.End : kept.TryGetValue(before, out var assumed) ? assumed : (long?)null) is not { } ended)
+        if ((Known(before) is { Assumed: false } known ? known.End : kept.TryGetValue(before, out var assumed) ? assumed
+            : (long?)null) is not { } ended)
             return false;
         var delay = ended - before.End;
         return delay <= 0 || (operation.Arrival >= before.PlannedRelease + delay && end >= ended + before.Operation.Lag);
@@ -119,7 +128,8 @@ internal sealed class Assumptions(Logbook book)
             if (!history.Contains(activity))
             {
                 book.Operations.Remove(key);
-                undone.AddRange(activity.Begin < book.Now && (operation is null || book.OperationOf(key.Item1, key.Item2) == operation.Operation) ? [activity.Name] : []);
+                undone.AddRange(activity.Begin < book.Now
+                    && (operation is null || book.OperationOf(key.Item1, key.Item2) == operation.Operation) ? [activity.Name] : []);
             }
             else if (operation is null)
             {
@@ -133,6 +143,7 @@ internal sealed class Assumptions(Logbook book)
         }
 
         if (undone.Count > 0)
-            book.Notes.Add($"This cannot have begun as planned, and is planned again: {string.Join(", ", undone.Take(8))}{(undone.Count > 8 ? $" and {undone.Count - 8} more" : "")}.");
+            book.Notes.Add($"This cannot have begun as planned, and is planned again: "
+                + $"{string.Join(", ", undone.Take(8))}{(undone.Count > 8 ? $" and {undone.Count - 8} more" : "")}.");
     }
 }

@@ -24,7 +24,9 @@ public enum EventKind
     /// <summary>The meter of a <c>Resource</c> showed an <c>Age</c>.</summary>
     Reading,
 
-    /// <summary>A new job: a whole <c>Order</c>, one <c>Like</c> another job or product, or a <c>Duration</c> on a <c>Resource</c>.</summary>
+    /// <summary>
+    /// A new job: a whole <c>Order</c>, one <c>Like</c> another job or product, or a <c>Duration</c> on a <c>Resource</c>.
+    /// </summary>
     Add,
 
     /// <summary>A job has another <c>Quantity</c>, <c>Release</c>, <c>Due</c> date, <c>Deadline</c> or <c>Weight</c>.</summary>
@@ -33,7 +35,9 @@ public enum EventKind
     /// <summary>A job is no longer wanted. What it has under way stops now.</summary>
     Cancel,
 
-    /// <summary>Fixes an operation to a <c>Resource</c>, its run to start <c>At</c> a time, or both; with neither, to where it stands.</summary>
+    /// <summary>
+    /// Fixes an operation to a <c>Resource</c>, its run to start <c>At</c> a time, or both; with neither, to where it stands.
+    /// </summary>
     Pin,
 
     /// <summary>Frees an operation again.</summary>

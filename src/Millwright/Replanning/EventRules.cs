@@ -34,7 +34,11 @@ internal sealed class EventRules(Logbook book)
         // New jobs first, since the others may speak of them.
         foreach (var (index, item) in events.Index().OrderBy(pair => pair.Item.Kind != EventKind.Add))
         {
-            var given = item with { Source = item.Source ?? new((field, cause) => new() { Place = $"events[{index}].{field}", Cause = cause }) };
+            var given = item with
+            {
+                Source = item.Source
+                ?? new((field, cause) => new() { Place = $"events[{index}].{field}", Cause = cause })
+            };
             var isNew = Enum.IsDefined(given.Kind) && before.Add(given.Digest);
 
             // A decision may be taken back and then taken again.
@@ -105,9 +109,11 @@ internal sealed class EventRules(Logbook book)
         // Parts that were split off are history, and nobody means them.
         var id = given.Operation ?? (ids.Where(id => !Parts.IsPart(id)).ToList() is [var only] ? only : null);
         if (job.Operations.FirstOrDefault(operation => operation.Id == id) is not { } operation)
-            refuse("operation", $"{(id is null ? "name the operation" : $"unknown operation '{id}'")}; job '{job.Id}' has {string.Join(", ", ids.Take(12))}");
+            refuse("operation", $"{(id is null ? "name the operation" : $"unknown operation '{id}'")}; job '{job.Id}' has "
+                + $"{string.Join(", ", ids.Take(12))}");
         else if (given is { Kind: EventKind.Pin, Resource: { } machine } && operation.Modes.All(mode => mode.Machine != machine))
-            refuse("resource", $"{job.Id}/{id} cannot run on '{machine}'; it runs on {string.Join(", ", operation.Modes.Select(m => m.Machine).Distinct().Take(12))}");
+            refuse("resource", $"{job.Id}/{id} cannot run on '{machine}'; it runs on "
+                + $"{string.Join(", ", operation.Modes.Select(m => m.Machine).Distinct().Take(12))}");
         return given with { Operation = id };
     }
 
@@ -129,7 +135,8 @@ internal sealed class EventRules(Logbook book)
             job = new Job("") { Operations = [new("1") { Modes = [new(machine) { Duration = duration }] }] };
         }
 
-        if (new object?[] { given.Order, given.Like, given.Resource }.Count(way => way is not null) != 1 || (given.Resource is null) != (given.Duration is null))
+        if (new object?[] { given.Order, given.Like, given.Resource }.Count(way =>
+            way is not null) != 1 || (given.Resource is null) != (given.Duration is null))
             refuse("like", "a new job needs just one of these: 'like', 'order', or 'resource' with 'duration'");
         if (faults.Count > count)
             return null;

@@ -58,7 +58,13 @@ internal sealed class FloorEvents(Logbook book)
         var setup = at < planned.Start ? was.WorkBetween(at, planned.Start) : 0;
         var (start, end) = calendar.Spread(at, setup, was.WorkBetween(at, planned.End) - setup);
         book.Operations[(planned.Job.Id, planned.Operation.Id)] =
-            Logbook.AsPlanned(planned) with { Start = at <= planned.Start ? start : planned.Start, End = end, Assumed = !planned.IsReported };
+            Logbook.AsPlanned(planned) with
+            {
+                Start = at <= planned.Start ? start
+                : planned.Start,
+                End = end,
+                Assumed = !planned.IsReported
+            };
     }
 
     private void Report(ShopEvent given)
@@ -85,15 +91,21 @@ internal sealed class FloorEvents(Logbook book)
         }
         else if (past.SetupStart > at)
         {
-            throw new InputException([EventRules.Fault(given, "at", $"{job.Id}/{operation.Id} began only at {book.Words.At(past.SetupStart)}")]);
+            throw new InputException(
+                [EventRules.Fault(given, "at", $"{job.Id}/{operation.Id} began only at {book.Words.At(past.SetupStart)}")]);
         }
 
         var until = given.Kind == EventKind.Progress ? calendar.Finish(at, rest) : at;
         past = past with { Start = Math.Min(past.Start, at), End = until, Assumed = false };
-        book.Operations[key] = past = past with { Run = calendar.WorkBetween(past.Start, until) is > 0 and var work ? work : until - past.Start };
+        book.Operations[key] = past = past with
+        {
+            Run = calendar.WorkBetween(past.Start, until) is > 0 and var work ? work
+            : until - past.Start
+        };
         Counts[key] = (at, made);
         if (made < job.Quantity)
-            book.Notes.Add($"{job.Id}/{operation.Id} has made {TimeWords.Number((double)made)} of {TimeWords.Number((double)job.Quantity)}; {TimeWords.Number((double)(job.Quantity - made))} are planned.");
+            book.Notes.Add($"{job.Id}/{operation.Id} has made {TimeWords.Number((double)made)} of "
+                + $"{TimeWords.Number((double)job.Quantity)}; {TimeWords.Number((double)(job.Quantity - made))} are planned.");
         if (given.Kind == EventKind.Finished && made < job.Quantity)
             Parts.Split(book, past with { Cycles = (long)Math.Ceiling((made - operation.Made) / mode.UnitsPerCycle) }, made);
         if (given.Kind == EventKind.Finished)
@@ -104,13 +116,15 @@ internal sealed class FloorEvents(Logbook book)
     private PastOperation Equipped(ShopEvent given)
     {
         var (job, id) = (book.Jobs[given.Job!], given.Operation!);
-        var known = book.Operations.GetValueOrDefault((job.Id, id)) ?? (book.Planned(job.Id, id) is { } planned ? Logbook.AsPlanned(planned) : null);
+        var known = book.Operations.GetValueOrDefault((job.Id, id))
+            ?? (book.Planned(job.Id, id) is { } planned ? Logbook.AsPlanned(planned) : null);
         if (known is not null && (given.Resource is null || given.Resource == book.Held(known)[0]))
             return known;
         if (given.Resource is { } machine && book.OperationOf(job.Id, id).Modes.All(mode => mode.Machine != machine))
             book.Edit(job.Id, id, o => o with { Modes = [.. o.Modes, o.Modes[known?.Mode ?? 0] with { Machine = machine }] });
         var operation = book.OperationOf(job.Id, id);
-        var number = given.Resource is null ? book.Fresh(job, operation, 0).Mode : operation.Modes.Index().First(m => m.Item.Machine == given.Resource).Index;
+        var number = given.Resource is null ? book.Fresh(job, operation, 0).Mode
+            : operation.Modes.Index().First(m => m.Item.Machine == given.Resource).Index;
         var (mode, begin) = (operation.Modes[number], known?.SetupStart ?? book.Now);
         return new PastOperation
         {
@@ -133,11 +147,19 @@ internal sealed class FloorEvents(Logbook book)
     {
         var (at, since) = (given.At!.Value, book.Original.History?.Now ?? 0);
         var planned = book.Old.Maintenance.Where(m => m.Held[0].Id == given.Resource && m.Task?.Id == given.Task && !m.IsReported
-            && !book.Replaced.Contains(m) && (m.Task is not null || (m.End >= since && m.Begin < book.Now))).MinBy(m => Math.Abs(m.Begin - at));
+            && !book.Replaced.Contains(m) && (m.Task is not null || (m.End >= since && m.Begin < book.Now)))
+            .MinBy(m => Math.Abs(m.Begin - at));
         if (planned is not null)
             book.Replaced.Add(planned);
         book.Maintenance.RemoveAll(past => past.Task is not null && (past.Resource, past.Task) == (given.Resource, given.Task));
         var end = given.Until ?? at;
-        book.Maintenance.Add(new() { Resource = given.Resource!, Task = given.Task, Start = at, End = end, Run = given.Until is null ? planned?.Run ?? 0 : end - at });
+        book.Maintenance.Add(new()
+        {
+            Resource = given.Resource!,
+            Task = given.Task,
+            Start = at,
+            End = end,
+            Run = given.Until is null ? planned?.Run ?? 0 : end - at
+        });
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Interruptions(Logbook book)
     private void Interrupt(PastOperation past, ShopEvent given, FloorEvents floor)
     {
         var (job, operation, name) = (book.Jobs[past.Job], book.OperationOf(past.Job, past.Operation), $"{past.Job}/{past.Operation}");
-        var then = given.Then ?? (given.MoveTo is not null ? Interruption.Move : operation.Pauses == Pauses.Never ? Interruption.Restart : Interruption.Resume);
+        var then = given.Then ?? (given.MoveTo is not null ? Interruption.Move : operation.Pauses == Pauses.Never ? Interruption.Restart
+            : Interruption.Resume);
         if (then == Interruption.Resume)
         {
             book.Notes.Add($"{name} resumes after the repair, and ends at {book.Words.Until(past.End)}.");
@@ -29,7 +30,8 @@ internal sealed class Interruptions(Logbook book)
         }
 
         if (given.MoveTo is { } machine && operation.Modes.All(mode => mode.Machine != machine))
-            throw new InputException([EventRules.Fault(given, "moveTo", $"{name}, which the breakdown interrupts, cannot run on '{machine}'")]);
+            throw new InputException(
+                [EventRules.Fault(given, "moveTo", $"{name}, which the breakdown interrupts, cannot run on '{machine}'")]);
         var (done, share) = Parts.CutAt(past, given.At!.Value, book.Calendars().CalendarOf(book.Held(past)));
         var followers = Followers(job, operation);
 
@@ -48,7 +50,8 @@ internal sealed class Interruptions(Logbook book)
         var mode = operation.Modes[past.Mode];
         var made = then == Interruption.Restart ? operation.Made
             : floor.Counts.TryGetValue((past.Job, past.Operation), out var count) ? count.Quantity
-            : operation.Made + (mode.CycleTime > 0 ? done.Cycles * mode.UnitsPerCycle : (decimal)Math.Round((double)(share * (job.Quantity - operation.Made)), 6));
+            : operation.Made + (mode.CycleTime > 0 ? done.Cycles * mode.UnitsPerCycle
+            : (decimal)Math.Round((double)(share * (job.Quantity - operation.Made)), 6));
         Parts.Split(book, done, Math.Min(made, job.Quantity));
         book.Edit(job.Id, operation.Id, rest => rest with { FixedMachine = given.MoveTo });
         book.Notes.Add(then == Interruption.Restart ? $"{name} starts again."
@@ -66,7 +69,8 @@ internal sealed class Interruptions(Logbook book)
 
         for (var open = new Stack<string>([job.Id]); open.TryPop(out var id);)
         {
-            foreach (var next in book.Jobs.Values.Where(other => other.After.Contains(id) && !followers.Contains((other.Id, other.Operations[0].Id))))
+            foreach (var next in book.Jobs.Values.Where(other =>
+                other.After.Contains(id) && !followers.Contains((other.Id, other.Operations[0].Id))))
             {
                 followers.UnionWith(next.Operations.Select(operation => (next.Id, operation.Id)));
                 open.Push(next.Id);

@@ -23,7 +23,8 @@ internal sealed class Logbook
         (Old, Readings, Applied) = (placement, [.. history.Readings], [.. history.Applied]);
         Jobs = new(problem.Jobs.Select(job => KeyValuePair.Create(job.Id, job)));
         Resources = new(problem.Resources.Select(resource => KeyValuePair.Create(resource.Id, resource)));
-        Operations = new(history.Operations.Where(past => !past.Assumed).Select(past => KeyValuePair.Create((past.Job, past.Operation), past)));
+        Operations = new(history.Operations.Where(past => !past.Assumed)
+            .Select(past => KeyValuePair.Create((past.Job, past.Operation), past)));
         Maintenance = [.. history.Maintenance.Where(past => !past.Assumed)];
     }
 
@@ -90,11 +91,16 @@ internal sealed class Logbook
     public string[] Held(PastOperation past) => [OperationOf(past.Job, past.Operation).Modes[past.Mode].Machine, .. past.Uses];
 
     public void Edit(string job, string id, Func<Operation, Operation> edit) =>
-        Jobs[job] = Jobs[job] with { Operations = [.. Jobs[job].Operations.Select(operation => operation.Id == id ? edit(operation) : operation)] };
+        Jobs[job] = Jobs[job] with
+        {
+            Operations =
+            [.. Jobs[job].Operations.Select(operation => operation.Id == id ? edit(operation) : operation)]
+        };
 
     /// <summary>For the working hours as they now stand.</summary>
     public Placement Calendars() =>
-        new(problem with { Resources = [.. Resources.Values], Jobs = [], History = null }, new Schedule { Intervals = OldPlan.Intervals }, []);
+        new(problem with { Resources = [.. Resources.Values], Jobs = [], History = null },
+            new Schedule { Intervals = OldPlan.Intervals }, []);
 
     public Problem ToProblem() => WithHistory(
         problem with { Jobs = [.. Jobs.Values], Resources = [.. Resources.Values] },
@@ -141,9 +147,11 @@ internal sealed class Logbook
         var tasks = past.Maintenance.Select(entry => (entry.Resource, entry.Task)).ToHashSet();
         return OldPlan with
         {
-            Operations = [.. past.Operations, .. operations.Skip(done.Count).OrderBy(e => ranks.GetValueOrDefault((e.Job, e.Operation), int.MaxValue))],
+            Operations = [.. past.Operations,
+                .. operations.Skip(done.Count).OrderBy(e => ranks.GetValueOrDefault((e.Job, e.Operation), int.MaxValue))],
             Maintenance = [.. past.Maintenance, .. Old.Maintenance
-                .Where(planned => planned.Task is null ? !planned.IsReported && !Replaced.Contains(planned) : !tasks.Contains((planned.Held[0].Id, planned.Task.Id)))
+                .Where(planned => planned.Task is null ? !planned.IsReported && !Replaced.Contains(planned)
+                : !tasks.Contains((planned.Held[0].Id, planned.Task.Id)))
                 .Select(planned => planned.Entry).Where(entry => !past.Maintenance.Contains(entry)),
                 .. OldPlan.Maintenance.Where(entry => entry.Kind == MaintenanceKind.Periodic)],
         };
@@ -152,9 +160,20 @@ internal sealed class Logbook
     /// <summary>An operation in its first mode that can be equipped, on the given machine if it has one there.</summary>
     public ScheduledOperation Fresh(Job job, Operation operation, long time, string? machine = null)
     {
-        var (number, mode, crew) = operation.Modes.Select((mode, m) => (m, mode, Crew: Crews.Match(mode.Needs ?? operation.Needs, mode.Machine)))
+        var (number, mode, crew) = operation.Modes.Select((mode, m) =>
+            (m, mode, Crew: Crews.Match(mode.Needs ?? operation.Needs, mode.Machine)))
             .Where(way => way.Crew is not null).OrderBy(way => way.mode.Machine != (machine ?? operation.FixedMachine)).First();
         var end = time + operation.RunTime(job, mode, Placement.MeanDuration(problem, mode));
-        return new() { Job = job.Id, Operation = operation.Id, Mode = number, Machine = mode.Machine, Uses = crew!, SetupStart = time, Start = time, End = end };
+        return new()
+        {
+            Job = job.Id,
+            Operation = operation.Id,
+            Mode = number,
+            Machine = mode.Machine,
+            Uses = crew!,
+            SetupStart = time,
+            Start = time,
+            End = end
+        };
     }
 }

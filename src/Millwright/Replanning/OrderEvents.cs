@@ -36,7 +36,8 @@ internal sealed class OrderEvents(Logbook book)
         {
             foreach (var missed in job.Operations.Where(o => o.FixedStart < book.Now && !book.Operations.ContainsKey((job.Id, o.Id))))
             {
-                book.Notes.Add($"{job.Id}/{missed.Id} has missed its fixed start of {book.Words.At(missed.FixedStart!.Value)}, and is free again.");
+                book.Notes.Add($"{job.Id}/{missed.Id} has missed its fixed start of {book.Words.At(missed.FixedStart!.Value)}, and is "
+                    + $"free again.");
                 book.Edit(job.Id, missed.Id, operation => operation with { FixedStart = null });
             }
         }
@@ -82,6 +83,7 @@ internal sealed class OrderEvents(Logbook book)
 
         var planned = given is { Kind: EventKind.Pin, At: null, Resource: null } ? book.Planned(job, id)
             ?? throw new InputException([EventRules.Fault(given, "at", $"{job}/{id} is new, so its pin needs a time or a machine")]) : null;
-        book.Edit(job, id, operation => operation with { FixedMachine = given.Resource ?? planned?.Held[0].Id, FixedStart = given.At ?? planned?.Start });
+        book.Edit(job, id, operation =>
+            operation with { FixedMachine = given.Resource ?? planned?.Held[0].Id, FixedStart = given.At ?? planned?.Start });
     }
 }

@@ -17,7 +17,8 @@ internal static partial class Parts
     {
         var job = WithAfter(book.Jobs[done.Job]);
         var whole = job.Operations.First(operation => operation.Id == done.Operation);
-        var id = Enumerable.Range(1, job.Operations.Count).Select(n => $"{whole.Id} (part {n})").First(id => job.Operations.All(o => o.Id != id));
+        var id = Enumerable.Range(1, job.Operations.Count).Select(n => $"{whole.Id} (part {n})")
+            .First(id => job.Operations.All(o => o.Id != id));
         var part = whole with { Id = id, Modes = [whole.Modes[done.Mode]], Lag = 0, Overlap = 1, FixedMachine = null, FixedStart = null };
         var rest = whole with { After = [.. whole.After!, id], Made = made, FixedMachine = null, FixedStart = null };
         book.Jobs[job.Id] = job with { Operations = [.. job.Operations.SelectMany(o => o.Id == whole.Id ? [part, rest] : new[] { o })] };
@@ -30,7 +31,8 @@ internal static partial class Parts
     {
         var start = Math.Min(past.Start, time);
         var run = Math.Min(past.Run, calendar.WorkBetween(start, time));
-        var (setup, share) = (Math.Min(past.Setup, calendar.WorkBetween(past.SetupStart, start)), past.Run == 0 ? 0 : run / (decimal)past.Run);
+        var (setup, share) = (Math.Min(past.Setup, calendar.WorkBetween(past.SetupStart, start)), past.Run == 0 ? 0
+            : run / (decimal)past.Run);
         var cycles = past.Run == 0 ? 0 : (long)((Int128)past.Cycles * run / past.Run);
         return (past with { Start = start, End = time, Setup = setup, Run = run, Cycles = cycles, Assumed = false }, share);
     }
@@ -57,7 +59,8 @@ internal static partial class Parts
         var gone = job.Operations.Where(isGone).Select(operation => operation.Id).ToHashSet();
         return gone.Count == 0 ? job : job with
         {
-            Operations = [.. WithAfter(job).Operations.Where(o => !gone.Contains(o.Id)).Select(o => o with { After = [.. o.After!.Except(gone)] })],
+            Operations = [.. WithAfter(job).Operations.Where(o => !gone.Contains(o.Id))
+                .Select(o => o with { After = [.. o.After!.Except(gone)] })],
         };
     }
 

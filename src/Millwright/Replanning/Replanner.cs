@@ -23,7 +23,8 @@ public static class Replanner
         ArgumentNullException.ThrowIfNull(options);
         var began = Stopwatch.GetTimestamp();
         var situation = new Situation(problem, schedule, options);
-        var limit = (options.Search.TimeLimit ?? (options.Search.Iterations is null ? RunLimits.DefaultTime : null)) - Stopwatch.GetElapsedTime(began);
+        var limit = (options.Search.TimeLimit
+            ?? (options.Search.Iterations is null ? RunLimits.DefaultTime : null)) - Stopwatch.GetElapsedTime(began);
         var search = situation.Search(options.Search with { TimeLimit = limit < TimeSpan.Zero ? TimeSpan.Zero : limit });
         var result = situation.Conclude((options.Solver ?? new AutoSolver()).Solve(situation.Frozen, search, progress, cancellationToken));
         return Compare(problem, schedule, situation.Updated, result, options.Stability);
@@ -39,7 +40,8 @@ public static class Replanner
         foreach (var placed in new Placement(updated, plan, []).Operations.OrderBy(placed => placed.Begin))
         {
             var entry = placed.Entry;
-            if (!gone.Remove((entry.Job, entry.Operation), out var was) || (was.Machine, was.Start, was.End) != (entry.Machine, entry.Start, entry.End))
+            if (!gone.Remove((entry.Job, entry.Operation), out var was) || (was.Machine, was.Start, was.End) != (entry.Machine, entry.Start,
+                entry.End))
                 changes.Add(new OperationChange(was, entry));
             if (was is not null && !placed.IsPast)
                 moved += Math.Abs(entry.Start - was.Start) + (was.Machine == entry.Machine ? 0 : placed.Run);

@@ -67,8 +67,10 @@ public sealed record ShopEvent(EventKind Kind)
     /// <summary>The fields that are set, by their names in a file.</summary>
     internal IEnumerable<(string Field, object? Value)> Given() => ((IEnumerable<(string, object? Value)>)
     [
-        ("job", Job), ("operation", Operation), ("resource", Resource), ("task", Task), ("at", At), ("until", Until), ("quantity", Quantity),
-        ("age", Age), ("then", Then?.ToString()), ("moveTo", MoveTo), ("like", Like), ("duration", Duration), ("release", Release), ("due", Due),
+        ("job", Job), ("operation", Operation), ("resource", Resource), ("task", Task), ("at", At), ("until", Until),
+            ("quantity", Quantity),
+        ("age", Age), ("then", Then?.ToString()), ("moveTo", MoveTo), ("like", Like), ("duration", Duration), ("release", Release),
+            ("due", Due),
         ("deadline", Deadline), ("weight", Weight), ("order", Order?.Id),
     ]).Where(pair => pair.Value is not null);
 }

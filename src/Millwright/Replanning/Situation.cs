@@ -3,7 +3,9 @@ using Millwright.Validation;
 
 namespace Millwright.Replanning;
 
-/// <summary>The course of a replan up to the search: from an old plan and events to a problem with history, and a plan to start from.</summary>
+/// <summary>
+/// The course of a replan up to the search: from an old plan and events to a problem with history, and a plan to start from.
+/// </summary>
 internal sealed class Situation
 {
     private readonly Logbook book;
@@ -44,7 +46,14 @@ internal sealed class Situation
     public SolveResult Conclude(SolveResult found)
     {
         var result = found.Schedule is not { } plan || ReferenceEquals(Frozen, Updated) ? found
-            : Certificate.Issue(Updated, plan with { Objective = null, Measures = new Dictionary<Measure, double>() }, claimedSound: false, bound: null);
-        return result with { Conflict = found.Conflict, Notes = [.. book.Notes, .. found.Notes], Iterations = found.Iterations, Elapsed = found.Elapsed };
+            : Certificate.Issue(Updated, plan with { Objective = null, Measures = new Dictionary<Measure, double>() }, claimedSound: false,
+            bound: null);
+        return result with
+        {
+            Conflict = found.Conflict,
+            Notes = [.. book.Notes, .. found.Notes],
+            Iterations = found.Iterations,
+            Elapsed = found.Elapsed
+        };
     }
 }

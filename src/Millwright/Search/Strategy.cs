@@ -38,7 +38,8 @@ internal static class Strategy
             return [general];
         // On a long list the general search catches up, since it aims at the critical chain.
         if (Presses.PressShop.Of(shop) is { } presses)
-            return [new(shop.OperationCount <= 64 ? 0.9 : 0.4, (worker, until) => new Presses.PressAnnealer(presses, worker).Run(until)), general];
+            return [new(shop.OperationCount <= 64 ? 0.9 : 0.4, (worker, until) => new Presses.PressAnnealer(presses, worker).Run(until)),
+                general];
         var line = Line.Of(shop);
         if (traits.FitsGraph && traits.RacesMakespan)
             return line is not null && FlowTable.Suits(line) ? OnLine(line, team) : [OnGraph(shop, team)];

@@ -17,13 +17,17 @@ internal sealed class Replayer
     public Replayer(PlanFacts facts, SimulationOptions options)
     {
         var (problem, activities) = (facts.Problem, facts.Order.OrderBy(activity => activity.Index).ToArray());
-        (this.facts, this.options, replay, Totals) = (facts, options, new ReplayRule(activities.Length), new (long, long, long)[problem.Resources.Count]);
-        runs = [.. Enumerable.Range(0, Math.Max(1, problem.Scenarios.Count)).Select(s => Array.ConvertAll(activities, a => ReplayRule.RunIn(s, a)))];
-        chancesUpTo = [.. problem.Scenarios.Select((_, s) => (double)(problem.Scenarios.Take(s + 1).Sum() / problem.Scenarios.Sum())).SkipLast(1)];
+        (this.facts, this.options, replay, Totals) = (facts, options, new ReplayRule(activities.Length),
+            new (long, long, long)[problem.Resources.Count]);
+        runs = [.. Enumerable.Range(0, Math.Max(1, problem.Scenarios.Count))
+            .Select(s => Array.ConvertAll(activities, a => ReplayRule.RunIn(s, a)))];
+        chancesUpTo = [.. problem.Scenarios.Select((_, s) => (double)(problem.Scenarios.Take(s + 1).Sum() / problem.Scenarios.Sum()))
+            .SkipLast(1)];
         var numbers = problem.Resources.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         hazards = Array.ConvertAll(activities, Hazard[] (activity) => !options.Failures || !IsUncertain(activity) ? [] : [.. activity.Held
             .Where(held => held.Reliability is not null)
-            .Select(held => new Hazard(numbers[held.Id], (double)held.Reliability!.MeanTimeToFailure, (double)held.Reliability.MeanTimeToRepair))]);
+            .Select(held => new Hazard(numbers[held.Id], (double)held.Reliability!.MeanTimeToFailure,
+            (double)held.Reliability.MeanTimeToRepair))]);
     }
 
     /// <summary>By resource.</summary>
@@ -32,7 +36,8 @@ internal sealed class Replayer
     /// <summary>Enters each order's completion under the replay's number, and returns the makespan.</summary>
     public long Replay(int number, Rng rng, long[][] completions)
     {
-        var scenario = Array.FindIndex(chancesUpTo, chance => (number + 0.5) / options.Replays < chance) is >= 0 and var s ? s : chancesUpTo.Length;
+        var scenario = Array.FindIndex(chancesUpTo, chance => (number + 0.5) / options.Replays < chance) is >= 0 and var s ? s
+            : chancesUpTo.Length;
         var (sigma, last) = (Math.Sqrt(Math.Log(1 + (options.Noise * options.Noise))), (Activity?)null);
         foreach (var activity in facts.Order)
         {

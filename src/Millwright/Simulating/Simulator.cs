@@ -24,15 +24,23 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         if (options.Replays is < 1 or > MostReplays || options.Noise is not (>= 0 and <= MostNoise) || options.Threads < 1)
-            throw new ArgumentOutOfRangeException(nameof(options), "Replays must be from 1 to 10,000,000, the noise from 0 to 5, and threads 1 or more.");
+            throw new ArgumentOutOfRangeException(nameof(options),
+                "Replays must be from 1 to 10,000,000, the noise from 0 to 5, and threads 1 or more.");
         var (facts, count) = (new PlanFacts(problem, schedule), options.Replays);
         if ((long)count * facts.Orders.Length > MostCompletions)
-            throw new InputException(null, $"at most {MostCompletions / facts.Orders.Length} fit into memory with this many jobs", "replays");
-        if (options.Failures && count * facts.Utilisations().Sum(use => (use.Run + use.Setup) / (double?)use.Resource.Reliability?.MeanTimeToFailure) > MostFailures)
-            throw new InputException(null, "the resources fail too often to replay so many times; check their mean times to failure", "replays");
+            throw new InputException(null, $"at most {MostCompletions / facts.Orders.Length} fit into memory with this many jobs",
+                "replays");
+        if (options.Failures && count * facts.Utilisations()
+            .Sum(use => (use.Run + use.Setup) / (double?)use.Resource.Reliability?.MeanTimeToFailure) > MostFailures)
+            throw new InputException(null, "the resources fail too often to replay so many times; check their mean times to failure",
+                "replays");
         var (makespans, completions) = (new long[count], Array.ConvertAll(facts.Orders, _ => new long[count]));
         var replayers = new System.Collections.Concurrent.ConcurrentBag<Replayer>();
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellationToken };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
+            CancellationToken = cancellationToken
+        };
         Parallel.For(0, (count + Batch - 1) / Batch, parallel, batch =>
         {
             // The checker's calendars grow as they are asked, so threads cannot share them.
@@ -46,7 +54,8 @@ public static class Simulator
             Replays = count,
             Makespan = Spread(facts.Makespan, makespans),
             Jobs = [.. facts.Orders.Zip(completions, Risk)],
-            Resources = [.. problem.Resources.Index().Where(pair => options.Failures && pair.Item.Reliability is not null).Select(pair => new ResourceRisk
+            Resources = [.. problem.Resources.Index().Where(pair => options.Failures && pair.Item.Reliability is not null)
+                .Select(pair => new ResourceRisk
             {
                 Resource = pair.Item.Id,
                 Failures = replayers.Sum(replayer => replayer.Totals[pair.Index].Failures) / (double)count,
@@ -75,7 +84,8 @@ public static class Simulator
     private static JobRisk Risk(OrderFacts order, long[] times)
     {
         Array.Sort(times);
-        var onTime = (order.Job.Due ?? order.Job.Deadline) is { } due ? times.Count(time => time <= due) / (double)times.Length : (double?)null;
+        var onTime = (order.Job.Due ?? order.Job.Deadline) is { } due ? times.Count(time => time <= due) / (double)times.Length
+            : (double?)null;
         return new JobRisk { Job = order.Job.Id, Planned = order.Completion, OnTime = onTime, Safe = Percentile(times, 90) };
     }
 }

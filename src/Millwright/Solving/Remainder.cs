@@ -24,7 +24,8 @@ internal sealed class Remainder
         ResourceRules.Check(whole, placement, []);
         waitingCounts = whole.HoldingBudget is not null
             || whole.Objective.Any(term => term.Measures.Contains(Measure.QueueTime) || term.Measures.Contains(Measure.HoldingCost));
-        foreach (var operation in placement.Lanes.Values.SelectMany(lane => lane.OfType<PlacedOperation>()).OrderBy(o => o.Begin).ThenBy(o => o.End).ThenBy(o => o.Index))
+        foreach (var operation in placement.Lanes.Values.SelectMany(lane => lane.OfType<PlacedOperation>()).OrderBy(o => o.Begin)
+            .ThenBy(o => o.End).ThenBy(o => o.Index))
             lastRun[operation.Held[0].Id] = operation;
         Tally();
         var open = whole.Jobs.Where(job => placement.Routes[job.Id].Contains(null)).ToList();
@@ -34,7 +35,8 @@ internal sealed class Remainder
             History = null,
             Jobs = [.. open.Select(job => Rest(job) with { After = [.. job.After.Where(ids.Contains)] })],
             Resources = [.. whole.Resources.Select(Rest)],
-            Objective = [.. whole.Objective.Select(term => term.Target is { } target ? term with { Target = Math.Max(0, target - (decimal)Spent(term)) } : term)],
+            Objective = [.. whole.Objective.Select(term =>
+                term.Target is { } target ? term with { Target = Math.Max(0, target - (decimal)Spent(term)) } : term)],
             HoldingBudget = whole.HoldingBudget is { } budget ? Math.Max(0, budget - budgetSpent) : null,
         };
         Offset = Measurement.Objective(whole, spent);
@@ -110,14 +112,16 @@ internal sealed class Remainder
             foreach (var mode in operation.Modes.Where(mode => mode.Durations.Count > 0 ? mode.Durations.Contains(0) : mode.Duration == 0))
             {
                 if (mode.CycleTime == 0 || job.Quantity <= operation.Made)
-                    release = (mode.Needs ?? operation.Needs).SelectMany(group => group).Append(mode.Machine).Select(FreeFrom).Append(release).Max();
+                    release = (mode.Needs ?? operation.Needs).SelectMany(group => group).Append(mode.Machine).Select(FreeFrom)
+                        .Append(release).Max();
             }
 
             if (job.Quantity > 0 && job.Quantity <= operation.Made)
                 release = Conflicts.Relaxations.ResourcesOf(job).Select(FreeFrom).Append(release).Max();
             if (fed.Max(before => (long?)before.End + before.Operation.Lag) is { } end && (waitingCounts || end > release))
                 fedAt[(job.Id, operation.Id)] = end;
-            string[] after = [.. route.Before(step).Where(before => route.Placed[before] is null).Select(before => job.Operations[before].Id)];
+            string[] after = [.. route.Before(step).Where(before => route.Placed[before] is null)
+                .Select(before => job.Operations[before].Id)];
             rest.Add(operation with { Release = release, After = after });
         }
 
@@ -136,7 +140,8 @@ internal sealed class Remainder
         return resource with
         {
             Downtime = free > now || resource.Anticipatory ? [new(0, free), .. resource.Downtime] : resource.Downtime,
-            Tasks = [.. resource.Tasks.Where(task => !past.Maintenance.Any(entry => entry.Resource == resource.Id && entry.Task == task.Id))],
+            Tasks = [.. resource.Tasks.Where(task =>
+                !past.Maintenance.Any(entry => entry.Resource == resource.Id && entry.Task == task.Id))],
             Initial = !lastRun.TryGetValue(resource.Id, out var last) ? resource.Initial : Whole.Changeovers
                 .Select(table => table.Attribute).Distinct().Select(name => (name, ChangeoverRule.Attribute(last, name).Value))
                 .Where(pair => pair.Value is not null).ToDictionary(pair => pair.name, pair => pair.Value!),

@@ -31,13 +31,15 @@ internal sealed class Front(Problem problem, IReadOnlyList<Measure> measures)
         if (ends < measures.Count)
         {
             var end = measures[ends++];
-            return new Aim([.. measures.Select(m => new ObjectiveTerm(m) { Weight = m == end ? 1 : 0.001m })], plans.MinBy(plan => plan.Measures[end]), null);
+            return new Aim([.. measures.Select(m => new ObjectiveTerm(m) { Weight = m == end ? 1 : 0.001m })],
+                plans.MinBy(plan => plan.Measures[end]), null);
         }
 
         double Least(int i) => plans.Min(plan => (double?)plan.Measures[measures[i]]) ?? 0;
         double Most(int i) => plans.Max(plan => (double?)plan.Measures[measures[i]]) ?? 0;
         var ranges = measures.Select((m, i) => Math.Max(Math.Max(Most(i) - Least(i), Most(i) / 100), (double)Grain(m))).ToArray();
-        double Room(Zone zone) => zone.Corner.Select((top, i) => Math.Max(0.001, (Math.Min(top, Most(i) + (ranges[i] / 10)) - Least(i)) / ranges[i])).Aggregate((a, b) => a * b);
+        double Room(Zone zone) => zone.Corner.Select((top, i) =>
+            Math.Max(0.001, (Math.Min(top, Most(i) + (ranges[i] / 10)) - Least(i)) / ranges[i])).Aggregate((a, b) => a * b);
         if (zones.Where(zone => zone.Failures < Strictness.Length && zone.Corner.All(top => top > 0))
             .MaxBy(zone => Room(zone) / Math.Pow(30, zone.Failures)) is not { } best)
             return null;
@@ -47,7 +49,11 @@ internal sealed class Front(Problem problem, IReadOnlyList<Measure> measures)
             var weight = (decimal)Math.Round(Math.Min(1e5, ranges.Max() / ranges[i]));
             terms.Add(new(measure) { Weight = weight });
             if (double.IsFinite(best.Corner[i]))
-                terms.Add(new(measure) { Weight = Strictness[best.Failures] * weight, Target = Math.Max(0, (decimal)best.Corner[i] - Grain(measure)) });
+                terms.Add(new(measure)
+                {
+                    Weight = Strictness[best.Failures] * weight,
+                    Target = Math.Max(0, (decimal)best.Corner[i] - Grain(measure))
+                });
         }
 
         // Zones have few neighbours, so each try starts from the next of them.
@@ -62,11 +68,14 @@ internal sealed class Front(Problem problem, IReadOnlyList<Measure> measures)
         if (found is null || plans.Exists(plan => IsNoWorse(plan, found)))
             return;
         plans.RemoveAll(plan => IsNoWorse(found, plan));
-        plans.Add(Certificate.Issue(problem, found with { Objective = null, LowerBound = null }, claimedSound: true, bound: null).Schedule!);
+        plans.Add(Certificate.Issue(problem, found with { Objective = null, LowerBound = null }, claimedSound: true, bound: null)
+            .Schedule!);
         double[] point = [.. measures.Select(measure => found.Measures[measure])];
         var split = zones.SelectMany(zone => zone.Corner.Zip(point).Any(pair => pair.Second >= pair.First) ? [zone]
-            : point.Select((value, i) => new Zone([.. zone.Corner.Select((top, j) => j == i ? value : top)]))).DistinctBy(zone => string.Join(' ', zone.Corner)).ToList();
-        zones = split.FindAll(zone => !split.Exists(other => other != zone && zone.Corner.Zip(other.Corner).All(pair => pair.First <= pair.Second)));
+            : point.Select((value, i) => new Zone([.. zone.Corner.Select((top, j) => j == i ? value : top)])))
+            .DistinctBy(zone => string.Join(' ', zone.Corner)).ToList();
+        zones = split.FindAll(zone =>
+            !split.Exists(other => other != zone && zone.Corner.Zip(other.Corner).All(pair => pair.First <= pair.Second)));
     }
 
     private bool IsNoWorse(Schedule a, Schedule b) => measures.All(measure => a.Measures[measure] <= b.Measures[measure]);
@@ -82,6 +91,7 @@ internal sealed class Front(Problem problem, IReadOnlyList<Measure> measures)
             Measure.ExpectedMakespan => problem.Scenarios,
             _ => [],
         };
-        return Array.Find([1, 0.5m, 0.25m, 0.1m, 0.05m, 0.01m], step => factors.All(factor => factor % step == 0)) is > 0 and var grain ? grain : 0.001m;
+        return Array.Find([1, 0.5m, 0.25m, 0.1m, 0.05m, 0.01m], step => factors.All(factor => factor % step == 0)) is > 0 and var grain
+            ? grain : 0.001m;
     }
 }

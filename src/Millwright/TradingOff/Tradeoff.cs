@@ -30,7 +30,8 @@ public sealed record Tradeoff
     /// </summary>
     /// <exception cref="InputException">The problem has faults, or the measures are not two or three different ones.</exception>
     public static Tradeoff Find(
-        Problem problem, IReadOnlyList<Measure> measures, SolveOptions? options = null, ISolver? solver = null, CancellationToken cancellationToken = default)
+        Problem problem, IReadOnlyList<Measure> measures, SolveOptions? options = null, ISolver? solver = null,
+            CancellationToken cancellationToken = default)
     {
         ProblemValidator.Require(problem);
         ArgumentNullException.ThrowIfNull(measures);
@@ -46,7 +47,13 @@ public sealed record Tradeoff
 
             // The ends of the front count most, and the first of them starts cold.
             var (share, left) = (limit / RunsPlanned * (run < measures.Count ? 3 : 1), limit - clock.Elapsed);
-            var own = options with { TimeLimit = left < share ? left < TimeSpan.Zero ? TimeSpan.Zero : left : share, Seed = unchecked(options.Seed + run), Start = aim.Start ?? options.Start };
+            var own = options with
+            {
+                TimeLimit = left < share ? left < TimeSpan.Zero ? TimeSpan.Zero : left
+                : share,
+                Seed = unchecked(options.Seed + run),
+                Start = aim.Start ?? options.Start
+            };
             var result = solver.Solve(problem with { Objective = aim.Objective }, own, null, cancellationToken);
             failure = result.Schedule is null ? result : failure;
             front.Enter(aim, result.Schedule);

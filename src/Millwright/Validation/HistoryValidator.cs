@@ -26,7 +26,8 @@ internal sealed class HistoryValidator(Findings found, Problem problem, Dictiona
             if (past.Task is null)
                 RequireWear(past.Resource, at);
             else if (found.Known(past.Resource, resources, at["resource"], "resource")
-                && (problem.Resources[resources[past.Resource]].Tasks.All(t => t.Id != past.Task) || !tasks.Add((past.Resource, past.Task))))
+                && (problem.Resources[resources[past.Resource]]
+                .Tasks.All(t => t.Id != past.Task) || !tasks.Add((past.Resource, past.Task))))
                 found.Add(at["task"], $"{past.Resource} has no task '{past.Task}', or it is listed twice");
         }
 

@@ -67,7 +67,8 @@ internal sealed class JobValidator(Findings found, Dictionary<string, int> resou
         work += longest + operation.Lag;
         if (found.Faults.Count == before && operation.Modes.All(mode => Crews.Match(mode.Needs ?? operation.Needs, mode.Machine) is null))
             found.Add(place["needs"], "in no mode can the groups each supply a different resource besides the machine");
-        if (found.Faults.Count == before && operation.FixedMachine is { } pin && found.Known(pin, resources, place["fixedMachine"], "resource")
+        if (found.Faults.Count == before && operation.FixedMachine is { } pin && found.Known(pin, resources, place["fixedMachine"],
+            "resource")
             && !operation.Modes.Any(mode => mode.Machine == pin && Crews.Match(mode.Needs ?? operation.Needs, pin) is not null))
             found.Add(place["fixedMachine"], $"{job.Id}/{operation.Id} cannot run on '{pin}'");
     }

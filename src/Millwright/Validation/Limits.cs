@@ -1,6 +1,8 @@
 namespace Millwright.Validation;
 
-/// <summary>The largest values accepted. They keep every sum of times exact in 64 bits and in a double, and every table in memory.</summary>
+/// <summary>
+/// The largest values accepted. They keep every sum of times exact in 64 bits and in a double, and every table in memory.
+/// </summary>
 internal static class Limits
 {
     public const long Time = 1_000_000_000_000;

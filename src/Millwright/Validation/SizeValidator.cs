@@ -19,7 +19,8 @@ internal static class SizeValidator
         Limit("scenarios", "scenarios", problem.Scenarios.Count, Limits.Scenarios);
         if (found.Faults.Count > 0)
             return;
-        var (modes, widest) = (0L, problem.Resources.Max(r => r.Tasks.Select(task => (int?)task.Needs.Count).Append(r.Wear?.Needs.Count).Max()) ?? 0);
+        var (modes, widest) =
+            (0L, problem.Resources.Max(r => r.Tasks.Select(task => (int?)task.Needs.Count).Append(r.Wear?.Needs.Count).Max()) ?? 0);
         foreach (var operation in problem.Jobs.SelectMany(job => job.Operations))
         {
             for (var m = 0; m < operation.Modes.Count; m++, modes++)
@@ -36,6 +37,7 @@ internal static class SizeValidator
         static long Ends(Job job) => 1 + job.Operations.Count(operation => operation.After is not null);
         static long Firsts(Job job) => 1 + job.Operations.Skip(1).Count(operation => operation.After is []);
         var ends = problem.Jobs.DistinctBy(job => job.Id).ToDictionary(job => job.Id ?? "", Ends);
-        Limit("jobs", "pairs of operations that 'after' may link", problem.Jobs.Sum(job => Firsts(job) * job.After.Sum(ends.GetValueOrDefault)), Limits.Combinations);
+        Limit("jobs", "pairs of operations that 'after' may link",
+            problem.Jobs.Sum(job => Firsts(job) * job.After.Sum(ends.GetValueOrDefault)), Limits.Combinations);
     }
 }

@@ -4,7 +4,8 @@ using System.Text.Json.Nodes;
 namespace Millwright.Server.Tests;
 
 /// <summary>Calls a server as a program would.</summary>
-internal sealed class Caller(string url) : HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
+internal sealed class Caller(string url)
+    : HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
 {
     public string Url => url;
 
@@ -15,7 +16,11 @@ internal sealed class Caller(string url) : HttpClient(new SocketsHttpHandler { U
     /// <summary>The body is JSON, in which single quotes will do.</summary>
     public Task<HttpResponseMessage> Ask(string method, string path, string? body = null, params (string Name, string Value)[] headers)
     {
-        var request = new HttpRequestMessage(new(method), At(path)) { Content = body is null ? null : new StringContent(body.Replace('\'', '"')) };
+        var request = new HttpRequestMessage(new(method), At(path))
+        {
+            Content = body is null ? null
+            : new StringContent(body.Replace('\'', '"'))
+        };
         foreach (var (name, value) in headers)
             request.Headers.Add(name, value);
         return SendAsync(request);

@@ -12,18 +12,20 @@ internal sealed class LocalNode(Node node, Scratch scratch) : IAsyncDisposable
 
     public static string Example(string name) => Path.Join(AppContext.BaseDirectory, "examples", name);
 
-    public static ServerOptions Options(string folder) => new((name, parameters) => name == "faulty" ? new Faulty() : Solvers.Named(name, parameters))
-    {
-        Urls = ["http://127.0.0.1:0"],
-        Data = folder,
-        Threads = 2,
-        LogLevel = LogLevel.None,
-    };
+    public static ServerOptions Options(string folder) =>
+        new((name, parameters) => name == "faulty" ? new Faulty() : Solvers.Named(name, parameters))
+        {
+            Urls = ["http://127.0.0.1:0"],
+            Data = folder,
+            Threads = 2,
+            LogLevel = LogLevel.None,
+        };
 
     public static async Task<LocalNode> Start(Func<ServerOptions, ServerOptions>? change = null)
     {
         var scratch = new Scratch();
-        return new LocalNode(await Node.Start(change?.Invoke(Options(scratch.Folder)) ?? Options(scratch.Folder)), scratch);
+        var options = Options(scratch.Folder);
+        return new LocalNode(await Node.Start(change?.Invoke(options) ?? options), scratch);
     }
 
     public async ValueTask DisposeAsync()
@@ -37,7 +39,8 @@ internal sealed class LocalNode(Node node, Scratch scratch) : IAsyncDisposable
     {
         public string Name => "faulty";
 
-        public SolveResult Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        public SolveResult Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null,
+            CancellationToken cancellationToken = default) =>
             throw new InvalidOperationException("out of order");
     }
 }

@@ -20,8 +20,13 @@ internal sealed partial class ServerProcess : IDisposable
 
     public static async Task<ServerProcess> Start(params string[] options)
     {
-        string[] args = [Path.Join(Build, "millwright.dll"), "serve", "--urls", "http://127.0.0.1:0", "--cluster-port", $"{Backends.FreePort()}", .. options];
-        var (process, log) = (Process.Start(new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, RedirectStandardError = true })!, new ConcurrentQueue<string>());
+        string[] args = [Path.Join(Build, "millwright.dll"), "serve", "--urls", "http://127.0.0.1:0", "--cluster-port",
+            $"{Backends.FreePort()}", .. options];
+        var (process, log) = (Process.Start(new ProcessStartInfo("dotnet", args)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        })!, new ConcurrentQueue<string>());
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.BeginErrorReadLine();
         if (await process.StandardOutput.ReadLineAsync() is { } greeting)

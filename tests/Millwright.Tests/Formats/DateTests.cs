@@ -2,6 +2,10 @@ namespace Millwright.Tests;
 
 public class DateTests
 {
+    [Fact]
+    public void A_time_unit_that_is_no_word_is_refused() => Assert.Contains("timeUnit", Assert.Throws<InputException>(() =>
+        Sample.Problem("{ 'start': '2027-03-22', 'timeUnit': 60, 'resources': [], 'jobs': [] }")).Message);
+
     private const string Nights = "{ 'id': 'c', 'shifts': [{ 'from': '22:00', 'to': '06:00' }] }";
     private const string Weekdays = "'shifts': [{ 'days': 'Mon-Fri', 'from': '08:00', 'to': '16:00' }]";
 

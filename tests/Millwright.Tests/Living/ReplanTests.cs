@@ -30,7 +30,8 @@ public class ReplanTests
     [InlineData("{ 'kind': 'breakdown', 'resource': 'press', 'at': 160, 'until': 700, 'then': 'move' }", 200, 440)]
     [InlineData("{ 'kind': 'breakdown', 'resource': 'press', 'at': 160, 'until': 210, 'then': 'restart' }", 210, 550)]
     [InlineData("{ 'kind': 'breakdown', 'resource': 'press', 'at': 160, 'until': 210, 'moveTo': 'spare' }", 200, 440)]
-    [InlineData("{ 'kind': 'breakdown', 'resource': 'press', 'at': 160, 'until': 700 }, { 'kind': 'repaired', 'resource': 'press', 'at': 180 }", 20, 380)]
+    [InlineData("{ 'kind': 'breakdown', 'resource': 'press', 'at': 160, 'until': 700 }, { 'kind': 'repaired', 'resource': 'press', 'at': "
+        + "180 }", 20, 380)]
     [InlineData("{ 'kind': 'change', 'job': 'A', 'quantity': 40 }", 360, 420)]
     public void Only_what_is_left_of_an_operation_is_planned(string events, long start, long end)
     {
@@ -50,8 +51,10 @@ public class ReplanTests
     [Theory]
     [InlineData("{ 'kind': 'reading', 'resource': 'mould', 'age': 839 }", 360)]
     [InlineData("{ 'kind': 'reading', 'resource': 'mould', 'age': 840 }", 410)]
-    [InlineData("{ 'kind': 'reading', 'resource': 'mould', 'age': 5000, 'at': 0 }, { 'kind': 'serviced', 'resource': 'mould', 'at': 0 }", 360)]
-    public void The_plan_goes_on_from_the_true_age(string events, long start) => Assert.Equal(start, Replan(200, events).Result.Schedule!.TimesOf("B").Start);
+    [InlineData("{ 'kind': 'reading', 'resource': 'mould', 'age': 5000, 'at': 0 }, { 'kind': 'serviced', 'resource': 'mould', 'at': 0 "
+        + "}", 360)]
+    public void The_plan_goes_on_from_the_true_age(string events, long start) =>
+        Assert.Equal(start, Replan(200, events).Result.Schedule!.TimesOf("B").Start);
 
     [Fact]
     public void What_happened_against_the_rules_is_history_and_the_checker_holds_to_it()
@@ -91,8 +94,10 @@ public class ReplanTests
     [Fact]
     public void The_stability_cost_stands_apart_from_the_objective()
     {
-        var (free, weighted) = (Replan(200, "{ 'kind': 'add', 'job': 'R', 'like': 'B', 'due': 460 }"), Replan(200, "{ 'kind': 'add', 'job': 'R', 'like': 'B', 'due': 460 }", 0, 2));
-        Assert.Equal((free.Result.Schedule!.Objective, 0, 200), (weighted.Result.Schedule!.Objective, free.StabilityCost, weighted.StabilityCost));
+        var (free, weighted) = (Replan(200, "{ 'kind': 'add', 'job': 'R', 'like': 'B', 'due': 460 }"),
+            Replan(200, "{ 'kind': 'add', 'job': 'R', 'like': 'B', 'due': 460 }", 0, 2));
+        Assert.Equal((free.Result.Schedule!.Objective, 0, 200),
+            (weighted.Result.Schedule!.Objective, free.StabilityCost, weighted.StabilityCost));
     }
 
     [Theory]
@@ -123,7 +128,8 @@ public class ReplanTests
             Assert.Empty(Checker.Check(replan.Problem, result).Violations);
             Assert.True(result.Objective <= plan.Objective);
             var until = now + (batch % 2 * 9);
-            Assert.Equal(plan.Operations.Where(e => e.SetupStart < now).ToHashSet(), result.Operations.Where(e => e.SetupStart < now).ToHashSet());
+            Assert.Equal(plan.Operations.Where(e => e.SetupStart < now).ToHashSet(), result.Operations.Where(e => e.SetupStart < now)
+                .ToHashSet());
             Assert.Empty(plan.Operations.Where(e => e.SetupStart < until).Except(result.Operations));
             Assert.Empty(plan.Maintenance.Where(e => e.Start < until && e.Kind != MaintenanceKind.Periodic).Except(result.Maintenance));
         }
@@ -155,9 +161,12 @@ public class ReplanTests
                 Assert.Equal(problem.Jobs, again.Jobs);
                 Assert.Equal(problem.Resources.Select(r => r.Downtime), again.Resources.Select(r => r.Downtime));
                 Assert.Equal(problem.History!.Readings, again.History!.Readings);
-                Assert.Equal(problem.History.Maintenance.Count(past => !past.Assumed), again.History.Maintenance.Count(past => !past.Assumed));
-                var chains = problem.Jobs.Select(job => (job, Explainer.Explain(problem, plan, job.Id).Jobs.Single(story => story.Job == job.Id)));
-                Assert.All(chains, pair => Assert.Equal(Math.Max(0, pair.Item2.Completion - pair.job.Release), pair.Item2.Chain.Sum(s => s.End - s.Start)));
+                Assert.Equal(problem.History.Maintenance.Count(past => !past.Assumed),
+                    again.History.Maintenance.Count(past => !past.Assumed));
+                var chains = problem.Jobs.Select(job =>
+                    (job, Explainer.Explain(problem, plan, job.Id).Jobs.Single(story => story.Job == job.Id)));
+                Assert.All(chains, pair =>
+                    Assert.Equal(Math.Max(0, pair.Item2.Completion - pair.job.Release), pair.Item2.Chain.Sum(s => s.End - s.Start)));
             }
         }
     }
@@ -169,7 +178,8 @@ public class ReplanTests
         var count = int.Parse(Environment.GetEnvironmentVariable("MILLWRIGHT_SEEDS") ?? "40", null);
         for (var seed = batch * count; seed < (batch + 1) * count; seed++)
         {
-            var (problem, random) = (seed % 3 == 0 ? RandomShop.Dated(seed, hardLimits) : RandomShop.Make(seed, hardLimits), new Random(seed));
+            var (problem, random) = (seed % 3 == 0 ? RandomShop.Dated(seed, hardLimits)
+                : RandomShop.Make(seed, hardLimits), new Random(seed));
             if (new AutoSolver().Solve(problem, new() { Iterations = seed % 2 * 300, Threads = 1 }).Schedule is { } plan)
                 yield return (problem, plan, random.NextInt64(plan.Operations.Max(entry => entry.End) + 2), random);
         }

@@ -25,12 +25,14 @@ public class PressTests
             Operation Shot() => new("1")
             {
                 Needs = random.Next(4) == 0 ? [] : [[$"mould-{random.Next(3)}"]],
-                Modes = [.. Enumerable.Range(0, random.Next(1, 3)).Select(press => new Mode($"press-{press}") { Duration = random.Next(1, 12) })],
+                Modes = [.. Enumerable.Range(0, random.Next(1, 3))
+                    .Select(press => new Mode($"press-{press}") { Duration = random.Next(1, 12) })],
             };
             var problem = new Problem
             {
                 Resources = [.. ((string[])["press-0", "press-1", "mould-0", "mould-1", "mould-2"]).Select(Worn)],
-                Jobs = [.. Enumerable.Range(0, random.Next(2, 12)).Select(n => new Job($"J{n}") { Quantity = 7, Release = random.Next(20), Operations = [Shot()] })],
+                Jobs = [.. Enumerable.Range(0, random.Next(2, 12))
+                    .Select(n => new Job($"J{n}") { Quantity = 7, Release = random.Next(20), Operations = [Shot()] })],
             };
             Assert.NotNull(PressShop.Of(ShopCompiler.Compile(problem)));
             var plan = new AutoSolver().Solve(problem, new() { Iterations = 1500, Threads = 1, SelfCheck = true }).Schedule!;

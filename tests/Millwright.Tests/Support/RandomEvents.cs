@@ -6,11 +6,13 @@ internal static class RandomEvents
     public static List<ShopEvent> For(Problem problem, Schedule plan, long now, Random random)
     {
         var events = new List<ShopEvent>();
-        var open = plan.Operations.Where(entry => problem.History?.Operations.Any(past => (past.Job, past.Operation) == (entry.Job, entry.Operation)) != true);
+        var open = plan.Operations.Where(entry =>
+            problem.History?.Operations.Any(past => (past.Job, past.Operation) == (entry.Job, entry.Operation)) != true);
         foreach (var entry in open.OrderBy(_ => random.Next()).DistinctBy(entry => entry.Job).Take(random.Next(1, 4)))
         {
             var (job, at) = (problem.Jobs.First(job => job.Id == entry.Job), random.NextInt64(problem.History?.Now ?? 0, now + 1));
-            var (about, worn) = (new ShopEvent(EventKind.Started) { Job = job.Id, Operation = entry.Operation, At = at }, problem.Resources.FirstOrDefault(r => r.Wear is not null));
+            var (about, worn) = (new ShopEvent(EventKind.Started) { Job = job.Id, Operation = entry.Operation, At = at },
+                problem.Resources.FirstOrDefault(r => r.Wear is not null));
             events.Add(random.Next(11) switch
             {
                 0 => about with { Resource = random.Next(3) == 0 ? problem.Resources[0].Id : null },
@@ -21,7 +23,13 @@ internal static class RandomEvents
                 5 => new(EventKind.Cancel) { Job = job.Id },
                 6 when worn is not null => new(EventKind.Reading) { Resource = worn.Id, Age = random.Next(40), At = at },
                 7 when worn is not null => new(EventKind.Serviced) { Resource = worn.Id, At = at, Until = at + random.Next(4) },
-                _ => new(EventKind.Breakdown) { Resource = entry.Machine, At = at, Until = now + random.Next(1, 15), Then = (Interruption)random.Next(4) },
+                _ => new(EventKind.Breakdown)
+                {
+                    Resource = entry.Machine,
+                    At = at,
+                    Until = now + random.Next(1, 15),
+                    Then = (Interruption)random.Next(4)
+                },
             });
         }
 

@@ -13,7 +13,11 @@ internal sealed class ExplainCommand : Command
     {
         var (saved, output) = (new SavedPlan(this, terminal), Outputs.Option("the findings", Outputs.OfFindings));
         var job = new Option<string>("--job") { Description = "Trace this order. Default: the late ones, and the last.", HelpName = "ID" };
-        var baseline = new Option<bool>("--baseline") { Description = "Also plan afresh in other ways, within the time limit, and compare." };
+        var baseline = new Option<bool>("--baseline")
+        {
+            Description =
+            "Also plan afresh in other ways, within the time limit, and compare."
+        };
         foreach (var option in (Option[])[output, job, baseline])
             Add(option);
         var search = new SearchOptions(this);
@@ -26,7 +30,8 @@ internal sealed class ExplainCommand : Command
                 explanation = explanation with { Baseline = Explainer.Compare(problem, limits, terminal.Stop) };
             Display.Findings.Print(terminal, new ExplanationWords(problem, explanation).All());
             return Outputs.WriteFindings(
-                terminal, problem, schedule, outputs, () => DataFile.ToUtf8("explanation", explanation, problem.Clock), () => new ReportOptions { Explanation = explanation });
+                terminal, problem, schedule, outputs, () => DataFile.ToUtf8("explanation", explanation, problem.Clock), () =>
+                    new ReportOptions { Explanation = explanation });
         });
     }
 }

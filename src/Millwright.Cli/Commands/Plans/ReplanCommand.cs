@@ -10,9 +10,22 @@ namespace Millwright.Cli.Commands.Plans;
 /// <summary><c>millwright replan</c>.</summary>
 internal sealed class ReplanCommand : Command
 {
-    private readonly Option<string> now = new("--now") { Description = "Nothing new begins before this time or date.", HelpName = "T", Required = true };
-    private readonly Option<string> events = new("--events") { Description = "What has happened: a .json, .xlsx or .csv file.", HelpName = "FILE" };
-    private readonly Option<string> freeze = new("--freeze") { Description = "Keep what begins within this time from now, such as 4h.", HelpName = "DURATION" };
+    private readonly Option<string> now = new("--now")
+    {
+        Description = "Nothing new begins before this time or date.",
+        HelpName = "T",
+        Required = true
+    };
+    private readonly Option<string> events = new("--events")
+    {
+        Description = "What has happened: a .json, .xlsx or .csv file.",
+        HelpName = "FILE"
+    };
+    private readonly Option<string> freeze = new("--freeze")
+    {
+        Description = "Keep what begins within this time from now, such as 4h.",
+        HelpName = "DURATION"
+    };
     private readonly NumberOption<double> stability =
         new("--stability", 0, Validation.Limits.Factor, "The cost of moving a start by one unit of time. Default: 0.", "WEIGHT");
 
@@ -44,7 +57,8 @@ internal sealed class ReplanCommand : Command
 
         // The new plan may replace the old, and the updated problem its JSON. A workbook has notes and formulas that a copy would lose.
         Outputs.Require(faults, outputs, Outputs.OfPlan, [.. run.Source.Files, file]);
-        Outputs.Require(faults, updates, Outputs.OfProblem, [.. FileKinds.IsWorkbook(run.Source.Path) ? run.Source.Files : [], file, saved.SchedulePath(parsed)]);
+        Outputs.Require(faults, updates, Outputs.OfProblem,
+            [.. FileKinds.IsWorkbook(run.Source.Path) ? run.Source.Files : [], file, saved.SchedulePath(parsed)]);
         faults.ThrowIfAny();
         if (updates.FirstOrDefault(path => outputs.Any(other => Path.GetFullPath(other) == Path.GetFullPath(path))) is { } twice)
             throw new InputException(twice, "cannot hold both the plan and the updated problem");
@@ -57,8 +71,10 @@ internal sealed class ReplanCommand : Command
             Events = file is null ? [] : FileKinds.IsWorkbook(file) ? ReadSheet(file, problem, run.Source) : EventFile.Read(file, problem),
             Solver = solver,
         };
-        var replan = run.Search(limits, (left, progress) => Replanner.Replan(problem, schedule, options with { Search = left }, progress, terminal.Stop));
-        var exit = run.Deliver(replan.Problem, replan.Result, outputs, () => new ReportOptions { Replan = replan }, new Passages(replan.Problem).Of(replan));
+        var replan = run.Search(limits, (left, progress) =>
+            Replanner.Replan(problem, schedule, options with { Search = left }, progress, terminal.Stop));
+        var exit = run.Deliver(replan.Problem, replan.Result, outputs, () =>
+            new ReportOptions { Replan = replan }, new Passages(replan.Problem).Of(replan));
         if (exit == ExitCode.Done)
             terminal.Wrote(Outputs.Write(faults, updates, path => Outputs.WriteProblem(replan.Problem, path)));
         faults.ThrowIfAny();

@@ -13,23 +13,33 @@ internal sealed class SimulateCommand : Command
     {
         var (saved, output) = (new SavedPlan(this, terminal), Outputs.Option("the findings", Outputs.OfFindings));
         var replays = new NumberOption<int>("--replays", 1, Simulator.MostReplays, "How many replays. Default: 1000.");
-        var noise = new NumberOption<double>("--noise", 0, Simulator.MostNoise, "How much run times vary: 0.1 or 10%. Default: 0.", "SHARE") { TakesPercent = true };
+        var noise = new NumberOption<double>("--noise", 0, Simulator.MostNoise, "How much run times vary: 0.1 or 10%. Default: 0.",
+            "SHARE")
+        { TakesPercent = true };
         var sound = new Option<bool>("--no-failures") { Description = "Let no resource fail." };
-        var (seed, threads) = (SearchOptions.SeedOption(), new NumberOption<int>("--threads", 1, RunLimits.MostThreads, "Default: one per core."));
+        var (seed, threads) = (SearchOptions.SeedOption(),
+            new NumberOption<int>("--threads", 1, RunLimits.MostThreads, "Default: one per core."));
         foreach (var option in (Option[])[output, replays, noise, sound, seed, threads])
             Add(option);
         SetAction(parsed =>
         {
-            var options = new SimulationOptions { Noise = noise.Read(parsed) ?? 0, Failures = !parsed.GetValue(sound), Threads = threads.Read(parsed) };
+            var options = new SimulationOptions
+            {
+                Noise = noise.Read(parsed) ?? 0,
+                Failures = !parsed.GetValue(sound),
+                Threads = threads.Read(parsed)
+            };
             options = options with { Replays = replays.Read(parsed) ?? options.Replays, Seed = seed.Read(parsed) ?? options.Seed };
             var outputs = parsed.GetValue(output) ?? [];
             var (problem, schedule) = saved.ReadSound(parsed, outputs, Outputs.OfFindings);
-            if (options.Noise == 0 && problem.Scenarios.Count == 0 && !(options.Failures && problem.Resources.Any(r => r.Reliability is not null)))
+            if (options.Noise == 0 && problem.Scenarios.Count == 0 && !(options.Failures && problem.Resources.Any(r =>
+                r.Reliability is not null)))
                 terminal.Warn("note: nothing in this problem is uncertain, so every replay is the plan itself; try --noise 10%.");
             var simulation = Simulator.Simulate(problem, schedule, options, terminal.Stop);
             Display.Findings.Print(terminal, new Passages(problem).Of(simulation));
             return Outputs.WriteFindings(
-                terminal, problem, schedule, outputs, () => DataFile.ToUtf8("simulation", simulation, problem.Clock), () => new ReportOptions { Simulation = simulation });
+                terminal, problem, schedule, outputs, () => DataFile.ToUtf8("simulation", simulation, problem.Clock), () =>
+                    new ReportOptions { Simulation = simulation });
         });
     }
 }

@@ -15,8 +15,15 @@ internal sealed partial class TradeoffCommand : Command
         : base("tradeoff", "Find the plans that no other beats on all of two or three measures.")
     {
         var input = new ProblemArgument(this);
-        var measures = new Option<string>("--measures") { Description = "Such as tardiness,maintenanceTime.", HelpName = "A,B[,C]", Required = true };
-        var output = new Option<string>("--output", "-o") { Description = "The folder for the table, the report and a schedule file for each plan.", HelpName = "FOLDER" };
+        var measures = new Option<string>("--measures")
+        {
+            Description = "Such as tardiness,maintenanceTime.",
+            HelpName = "A,B[,C]",
+            Required = true
+        };
+        var output = new Option<string>("--output",
+            "-o")
+        { Description = "The folder for the table, the report and a schedule file for each plan.", HelpName = "FOLDER" };
         Add(measures);
         Add(output);
         var (search, algorithm) = (new SearchOptions(this), new AlgorithmOptions(this));
@@ -48,11 +55,13 @@ internal sealed partial class TradeoffCommand : Command
             throw new InputException(folder, "cannot be written: a trade-off has several files, so name a folder");
         OutputFile.MakeFolder(folder);
         var faults = new Faults();
-        Outputs.Require(faults, [Path.Join(folder, "tradeoff.html"), Path.Join(folder, "tradeoff.csv"), .. Plans(folder)], Outputs.OfPlan, source.Files);
+        Outputs.Require(faults, [Path.Join(folder, "tradeoff.html"), Path.Join(folder, "tradeoff.csv"), .. Plans(folder)], Outputs.OfPlan,
+            source.Files);
         faults.ThrowIfAny();
     }
 
-    private static string[] Plans(string folder) => [.. Directory.EnumerateFiles(folder).Where(file => PlanName().IsMatch(Path.GetFileName(file)))];
+    private static string[] Plans(string folder) =>
+        [.. Directory.EnumerateFiles(folder).Where(file => PlanName().IsMatch(Path.GetFileName(file)))];
 
     private static void Write(Terminal terminal, Problem problem, Tradeoff tradeoff, string folder)
     {
@@ -61,15 +70,18 @@ internal sealed partial class TradeoffCommand : Command
         foreach (var (at, plan) in tradeoff.Plans.Index())
         {
             ScheduleFile.Write(plan, files[at]);
-            var values = tradeoff.Measures.Select(measure => plan.Measures[measure]).Append(plan.Objective!.Value).Select(Display.Wording.Number);
+            var values = tradeoff.Measures.Select(measure => plan.Measures[measure]).Append(plan.Objective!.Value)
+                .Select(Display.Wording.Number);
             table.AppendJoin(',', [$"{at + 1}", .. values, Path.GetFileName(files[at])]).Append('\n');
         }
 
         foreach (var stale in Plans(folder).Except(files))
             terminal.Warn($"note: {stale} is left from before, and is not one of these plans.");
         OutputFile.Write(Path.Join(folder, "tradeoff.csv"), Encoding.UTF8.GetBytes(table.ToString()));
-        Report.Write(problem, tradeoff.Plans.MinBy(plan => plan.Objective)!, Path.Join(folder, "tradeoff.html"), new ReportOptions { Tradeoff = tradeoff });
-        terminal.Wrote([Path.Join(folder, "tradeoff.html"), Path.Join(folder, "tradeoff.csv"), files is [var only] ? only : $"{files[0]} to {Path.GetFileName(files[^1])}"]);
+        Report.Write(problem, tradeoff.Plans.MinBy(plan => plan.Objective)!, Path.Join(folder, "tradeoff.html"),
+            new ReportOptions { Tradeoff = tradeoff });
+        terminal.Wrote([Path.Join(folder, "tradeoff.html"), Path.Join(folder, "tradeoff.csv"), files is [var only] ? only
+            : $"{files[0]} to {Path.GetFileName(files[^1])}"]);
     }
 
     [GeneratedRegex(@"^plan-[0-9]+\.json\z")]

@@ -93,7 +93,8 @@ internal abstract class ExperimentCommand : Command
         using var remote = parsed.GetValue(server) is { } url ? new RemoteServer(url, Terminal.Stop) : null;
         if (remote is not null)
             experiment = experiment with { StandIn = contender => new RemoteSolver(remote, contender) };
-        var atOnce = parallel.Read(parsed) ?? (remote is null ? Math.Max(1, Environment.ProcessorCount / experiment.Options.Threads!.Value) : RemoteRuns);
+        var atOnce = parallel.Read(parsed)
+            ?? (remote is null ? Math.Max(1, Environment.ProcessorCount / experiment.Options.Threads!.Value) : RemoteRuns);
         var logbook = new Logbook(folder);
         Results results;
         using (var bar = new RunCounter(Terminal))

@@ -11,12 +11,14 @@ internal sealed class RemoteSolver(RemoteServer server, Contender contender) : I
 {
     public string Name => contender.Solver.Name;
 
-    public SolveResult Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+    public SolveResult Solve(Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         var request = new JsonObject
         {
             ["algorithm"] = Name,
-            ["parameters"] = new JsonObject(contender.Key.Split(' ')[1..].Select(text => text.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], (JsonNode?)pair[1]))),
+            ["parameters"] = new JsonObject(contender.Key.Split(' ')[1..].Select(text => text.Split('=', 2))
+                .Select(pair => KeyValuePair.Create(pair[0], (JsonNode?)pair[1]))),
             ["timeLimit"] = options?.TimeLimit?.TotalSeconds,
             ["iterations"] = options?.Iterations,
             ["threads"] = options?.Threads,
@@ -34,10 +36,16 @@ internal sealed class RemoteSolver(RemoteServer server, Contender contender) : I
             }
 
             // Not a result, so that it is not saved as one.
-            if ((string)status["state"]! == "cancelled" || (string?)status["error"] is { } error && !error.StartsWith("no feasible", StringComparison.Ordinal) && !error.StartsWith("proved", StringComparison.Ordinal))
+            if ((string)status["state"]! == "cancelled" || (string?)status["error"] is { } error && !error.StartsWith("no feasible",
+                StringComparison.Ordinal) && !error.StartsWith("proved", StringComparison.Ordinal))
                 throw new InputException(null, (string?)status["error"] ?? "it was cancelled on the server");
             foreach (var point in JsonNode.Parse(server.Get($"{run}/trace", cancellationToken))!.AsArray())
-                progress?.Report(new() { Elapsed = TimeSpan.FromSeconds((double)point!["seconds"]!), Objective = (double)point["objective"]!, LowerBound = 0 });
+                progress?.Report(new()
+                {
+                    Elapsed = TimeSpan.FromSeconds((double)point!["seconds"]!),
+                    Objective = (double)point["objective"]!,
+                    LowerBound = 0
+                });
             return new SolveResult
             {
                 Schedule = status["objective"] is null ? null : ScheduleFile.FromJson(server.Get($"{run}/schedule", cancellationToken)),
@@ -81,7 +89,11 @@ internal sealed class RemoteServer : IDisposable
 
     /// <summary>Returns the id of what was made.</summary>
     public string Post(string path, string json, string key, CancellationToken stop) => (string)JsonNode.Parse(Send(
-        () => new(HttpMethod.Post, path) { Content = new StringContent(json, Encoding.UTF8, "application/json"), Headers = { { "Idempotency-Key", key } } }, MostTries, stop))!["id"]!;
+        () => new(HttpMethod.Post, path)
+        {
+            Content = new StringContent(json, Encoding.UTF8, "application/json"),
+            Headers = { { "Idempotency-Key", key } }
+        }, MostTries, stop))!["id"]!;
 
     public void Abandon(string run) => new Faults().Try(() => Send(() => new(HttpMethod.Delete, run), tries: 1, CancellationToken.None));
 
@@ -99,11 +111,13 @@ internal sealed class RemoteServer : IDisposable
                 var type = response.Content.Headers.ContentType?.MediaType;
                 if (response.IsSuccessStatusCode && type is null or "application/json")
                     return text;
-                cause = type == "application/problem+json" ? (string?)JsonNode.Parse(text)!["detail"] : $"it answers {(int)response.StatusCode}, and not as Millwright does";
+                cause = type == "application/problem+json" ? (string?)JsonNode.Parse(text)!["detail"]
+                    : $"it answers {(int)response.StatusCode}, and not as Millwright does";
                 cause += response.StatusCode == HttpStatusCode.Unauthorized ? $"; set {ServeCommand.TokenVariable}" : "";
                 tries = response.StatusCode == HttpStatusCode.TooManyRequests ? tries + 1 : (int)response.StatusCode < 500 ? 1 : tries;
             }
-            catch (Exception error) when (error is HttpRequestException or IOException || (error is OperationCanceledException && !stop.IsCancellationRequested))
+            catch (Exception error) when (error is HttpRequestException or IOException
+                || (error is OperationCanceledException && !stop.IsCancellationRequested))
             {
                 cause = error.Message;
             }

@@ -136,7 +136,7 @@ internal abstract class DocumentReader(Document document)
         return null;
     }
 
-    protected T Word<T>(Node? node) where T : struct, Enum => Text(node) is { } word ? Word<T>(node!, word) : default;
+    protected T Word<T>(Node? node) where T : struct, Enum => Text(node) is { } word ? Word<T>(node!, word) : Words<T>.Values[0];
 
     protected T Word<T>(Node node, string word) where T : struct, Enum
     {
@@ -183,7 +183,8 @@ internal abstract class DocumentReader(Document document)
 
     private void Add(int offset, Place place, string cause)
     {
-        faults.Add((offset, place, faults.Count + 1 < Limits.Faults ? cause : $"{cause}; after {Limits.Faults} faults, the rest is not checked"));
+        faults.Add((offset, place, faults.Count + 1 < Limits.Faults ? cause
+            : $"{cause}; after {Limits.Faults} faults, the rest is not checked"));
         if (faults.Count == Limits.Faults)
             ThrowIfFaulty();
     }

@@ -11,13 +11,15 @@ internal sealed class NodeParser
     private readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> strings =
         new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static JsonReaderOptions Options => new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Validation.Limits.Nesting };
+    private static JsonReaderOptions Options =>
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Validation.Limits.Nesting };
 
     public static Node Parse(byte[] utf8, string? file)
     {
         if (utf8.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
             throw new InputException(file, "the file is empty");
-        if (utf8.Length > Validation.Limits.Values && utf8.AsSpan().Count((byte)',') + utf8.AsSpan().Count((byte)'[') > Validation.Limits.Values)
+        if (utf8.Length > Validation.Limits.Values && utf8.AsSpan().Count((byte)',') + utf8.AsSpan()
+            .Count((byte)'[') > Validation.Limits.Values)
             throw new InputException(file, $"it holds more than the limit of {Validation.Limits.Values / 1_000_000} million values");
         var reader = new Utf8JsonReader(utf8, Options);
         try
@@ -32,7 +34,8 @@ internal sealed class NodeParser
             if (IsCutOff(utf8))
                 throw new InputException(file, "the file ends before its JSON does; it may be cut off",
                     new LineIndex(utf8).Describe(utf8.Length));
-            var cause = reader.CurrentDepth >= Validation.Limits.Nesting - 1 ? $"it is nested deeper than the limit of {Validation.Limits.Nesting}"
+            var cause = reader.CurrentDepth >= Validation.Limits.Nesting - 1
+                ? $"it is nested deeper than the limit of {Validation.Limits.Nesting}"
                 : $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].Split(" Expected end of data")[0]}";
             throw new InputException(file, cause,
                 $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}");

@@ -55,7 +55,8 @@ internal sealed partial class ProblemReader
             return [];
         if (last - first is >= 0 and < MostDaysOfHoliday && (holidays += last.Value - first.Value + 1) <= Validation.Limits.Holidays)
             return [.. Enumerable.Range(first.Value, last.Value - first.Value + 1).Select(DateOnly.FromDayNumber)];
-        Fault(node, last < first ? "the holiday ends before it begins" : last - first >= MostDaysOfHoliday ? "the holiday lasts more than ten years"
+        Fault(node, last < first ? "the holiday ends before it begins"
+            : last - first >= MostDaysOfHoliday ? "the holiday lasts more than ten years"
             : $"the calendars have more than the limit of {Validation.Limits.Holidays} days of holiday");
         return [];
     }

@@ -29,13 +29,20 @@ internal sealed partial class ProblemReader
     /// <summary>An instant or a duration that stands alone, as in an option.</summary>
     public static long ReadTime(string text, Clock? clock, string name, bool isInstant)
     {
-        var isNumber = decimal.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var number);
-        var node = new Node(isNumber ? JsonTokenType.Number : JsonTokenType.String, 0, null, null) { Number = number, Text = isNumber ? null : text };
+        var isNumber = decimal.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture,
+            out var number);
+        var node = new Node(isNumber ? JsonTokenType.Number : JsonTokenType.String, 0, null, null)
+        {
+            Number = number,
+            Text = isNumber ? null
+            : text
+        };
         var reader = new ProblemReader(new Document(node, (_, _, cause) => new InputFault { Place = name, Cause = cause }));
         reader.Adopt(clock);
         var time = isInstant ? reader.Instant(node, Edge.Up | Edge.MayBePast) : reader.WholeLength(node);
         if (time is < 0 or > Limits.Time)
-            reader.Fault(node, time > 0 ? $"{text} is too large" : isInstant ? $"{text} is before the plan's start" : "must not be negative");
+            reader.Fault(node, time > 0 ? $"{text} is too large" : isInstant ? $"{text} is before the plan's start"
+                : "must not be negative");
         reader.ThrowIfFaulty();
         return time ?? 0;
     }

@@ -22,7 +22,8 @@ internal sealed partial class ProblemReader
             Readings = List(Field(node, "readings"), reading =>
             {
                 Fields(reading, ReadingFields, required: 3);
-                return new MeterReading(Text(Field(reading, "resource")) ?? "", When(reading, "at") ?? 0, WholeLength(Field(reading, "age")) ?? 0);
+                return new MeterReading(Text(Field(reading, "resource")) ?? "", When(reading, "at") ?? 0, WholeLength(Field(reading, "age"))
+                    ?? 0);
             }),
             Applied = Texts(Field(node, "applied")),
         };

@@ -22,7 +22,8 @@ internal sealed partial class ProblemReader(Document document) : DatedReader(doc
         ["id", "operations", "release", "due", "deadline", "weight", "earlinessWeight", "quantity", "after", "product", "labels"];
 
     public static readonly string[] OperationFields =
-        ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost", "fixedMachine", "made"];
+        ["id", "modes", "after", "needs", "attributes", "pauses", "release", "fixedStart", "lag", "overlap", "holdingCost", "fixedMachine",
+            "made"];
 
     public static readonly string[] ModeFields = ["machine", "duration", "durations", "cycleTime", "unitsPerCycle", "setup", "needs"];
     public static readonly string[] WearFields = ["limit", "service", "per", "age", "strict", "needs"];

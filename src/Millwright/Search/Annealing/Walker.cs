@@ -63,7 +63,9 @@ internal sealed class Walker
         return made;
     }
 
-    /// <summary>Builds the plan anew, order by order, which leaves far less waiting than dispatching does. Keeps it if it is better.</summary>
+    /// <summary>
+    /// Builds the plan anew, order by order, which leaves far less waiting than dispatching does. Keeps it if it is better.
+    /// </summary>
     public void Rebuild(double lead)
     {
         new Reinsert(bench).Rebuild(lead);

@@ -31,7 +31,8 @@ internal sealed class PressAnnealer(PressShop presses, Worker worker)
     public void Run(double until)
     {
         var longest = 500.0 * turns.Length * turns.Length;
-        for (var (moves, end) = (longest / 64, worker.Progress + ((until - worker.Progress) / 16)); worker.Progress < until; (moves, end) = (longest, until))
+        for (var (moves, end) = (longest / 64, worker.Progress + ((until - worker.Progress) / 16)); worker.Progress < until; (moves, end) =
+            (longest, until))
             Round(moves, end);
     }
 
@@ -88,7 +89,12 @@ internal sealed class PressAnnealer(PressShop presses, Worker worker)
         else if (kind < 8)
         {
             var to = kind < 5 ? rng.Below(list.Length) : Math.Clamp(from + rng.Below(17) - 8, 0, list.Length - 1);
-            var moved = new Turn { Option = rng.Chance(0.5) ? turn.Option : AnyOption(own.Step), Services = rng.Chance(0.7) ? turn.Services : 0 };
+            var moved = new Turn
+            {
+                Option = rng.Chance(0.5) ? turn.Option : AnyOption(own.Step),
+                Services = rng.Chance(0.7) ? turn.Services
+                : 0
+            };
             if (to < from)
                 list[to..from].CopyTo(list[(to + 1)..]);
             else
@@ -176,7 +182,8 @@ internal sealed class PressAnnealer(PressShop presses, Worker worker)
 
         table.Load(plan);
         if (worker.Team.Limits.SelfCheck && table.Ledger.Makespan != makespan)
-            throw new InvalidOperationException($"Self-check failed: the turns decode to {makespan}, but the timetable has {table.Ledger.Makespan}.");
+            throw new InvalidOperationException(
+                $"Self-check failed: the turns decode to {makespan}, but the timetable has {table.Ledger.Makespan}.");
         if (table.Ledger.Score.Beats(worker.Best.Score))
             table.Save(worker.Best);
     }

@@ -34,7 +34,8 @@ internal sealed class PressDecoder(PressShop presses)
             // Masks, since none of this can be predicted.
             var pressFirst = ((option.PressDue - 1 - press.Age) >> 31) | -(turns[at].Services & 1);
             var mouldFirst = ((option.MouldDue - 1 - mould.Age) >> 31) | -(turns[at].Services >> 1);
-            var start = Branchless.Max(option.Release, Branchless.Max(press.Free + (pressTime & pressFirst), mould.Free + (mouldTime & mouldFirst)));
+            var start = Branchless.Max(option.Release,
+                Branchless.Max(press.Free + (pressTime & pressFirst), mould.Free + (mouldTime & mouldFirst)));
             var (pressKept, mouldKept) = ((start - press.Free - pressTime) >> 31, (start - mould.Free - mouldTime) >> 31);
             (press.Age, mould.Age) = ((press.Age & pressKept) + option.PressUse, (mould.Age & mouldKept) + option.MouldUse);
             (starts[at], serviced[at]) = (start, (~pressKept & 1) | (~mouldKept & 2));

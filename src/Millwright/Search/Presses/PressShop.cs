@@ -24,17 +24,21 @@ internal sealed class PressShop
         {
             var mould = way.Held.Length > 1 ? way.Held[1] : spare;
             (int Use, int DueAt) Wearing(int station) => shop.Stations.ElementAtOrDefault(station)?.Wear is not { } wear ? (0, int.MaxValue)
-                : ((int)wear.Usage(way), (int)Math.Max(1, wear.Strict ? Math.Min(wear.Limit, wear.Limit - wear.Usage(way) + 1) : wear.Limit));
+                : ((int)wear.Usage(way),
+                (int)Math.Max(1, wear.Strict ? Math.Min(wear.Limit, wear.Limit - wear.Usage(way) + 1) : wear.Limit));
             var (onPress, onMould) = (Wearing(way.Machine), Wearing(mould));
-            return new(step, way.Machine, mould, (int)way.Run, (int)shop.Steps[step].Release, onPress.Use, onMould.Use, onPress.DueAt, onMould.DueAt);
+            return new(step, way.Machine, mould, (int)way.Run, (int)shop.Steps[step].Release, onPress.Use, onMould.Use, onPress.DueAt,
+                onMould.DueAt);
         }
 
         Ways = [.. shop.Steps[..shop.OperationCount].SelectMany(step => step.Ways)];
         Options = [.. shop.Steps[..shop.OperationCount].SelectMany((step, at) => step.Ways.Select(way => Of(at, way)))];
-        FirstOption = [.. Enumerable.Range(0, shop.OperationCount).Select(step => Array.FindIndex(Options, option => option.Step == step)), Options.Length];
+        FirstOption = [.. Enumerable.Range(0, shop.OperationCount).Select(step => Array.FindIndex(Options, option => option.Step == step)),
+            Options.Length];
         var longest = Options.Max(option => Math.Max(option.PressUse, option.MouldUse));
         ServiceTimes = [.. shop.Stations.Select(station => station.Wear is not { } wear ? [0]
-            : Enumerable.Range(0, (int)Math.Max(wear.InitialAge, wear.Limit + longest) + 1).Select(age => age == 0 ? 0 : (int)wear.ServiceTime(age)).ToArray()), [0]];
+            : Enumerable.Range(0, (int)Math.Max(wear.InitialAge, wear.Limit + longest) + 1)
+            .Select(age => age == 0 ? 0 : (int)wear.ServiceTime(age)).ToArray()), [0]];
         InitialAges = [.. shop.Stations.Select(station => (int)(station.Wear?.InitialAge ?? 0)), 0];
     }
 
@@ -56,16 +60,26 @@ internal sealed class PressShop
     {
         var (traits, wears) = (shop.Traits, shop.Stations.Select(station => station.Wear).OfType<WearCurve>().ToList());
         var ways = shop.Steps[..shop.OperationCount].SelectMany(step => step.Ways).ToList();
-        var suits = traits is { RacesMakespan: true, HasWear: true, HasPrecedences: false, HasSetups: false, MostHeld: <= 2, Horizon: < 1 << 26 }
+        var suits = traits is
+        {
+            RacesMakespan: true, HasWear: true, HasPrecedences: false, HasSetups: false, MostHeld: <= 2,
+            Horizon: < 1 << 26
+        }
             && !(traits.HasFixedStarts || traits.HasDeadlines || traits.NeedsReplays) && shop.Calendars.AllOpen
-            && shop is { OperationCount: > 1 and <= MostJobs, Tasks: [], Periodic: [], Availability: null, Remainder: null, ServicesOnlyWhenDue: false }
+            && shop is
+            {
+                OperationCount: > 1 and <= MostJobs, Tasks: [], Periodic: [], Availability: null, Remainder: null,
+                ServicesOnlyWhenDue: false
+            }
             && shop.Stations.Length <= 4 * MostJobs && ways.TrueForAll(way => way is { HasChoice: false, Run: > 0 })
             && wears.TrueForAll(wear => wear.Service.Needs.Length == 0 && wear.LongestService < 1 << 20 && wear.ShortestService > 0
                 && Math.Max(wear.InitialAge, wear.Limit) + ways.Max(wear.Usage) < MostAges)
-            && ways.TrueForAll(way => way.Held.All(r => shop.Stations[r].Wear is not { Strict: true } wear || wear.Usage(way) <= wear.Limit));
+            && ways.TrueForAll(way =>
+            way.Held.All(r => shop.Stations[r].Wear is not { Strict: true } wear || wear.Usage(way) <= wear.Limit));
         return suits ? new PressShop(shop) : null;
     }
 
     /// <summary>A way to run a job. A resource is due from the given age on.</summary>
-    public readonly record struct Option(int Step, int Press, int Mould, int Run, int Release, int PressUse, int MouldUse, int PressDue, int MouldDue);
+    public readonly record struct Option(int Step, int Press, int Mould, int Run, int Release, int PressUse, int MouldUse, int PressDue,
+        int MouldDue);
 }

@@ -70,7 +70,13 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
             dismissed |= plan.Score.Reaches(lowerBound);
             if (plan.Score.IsSound)
                 progress?.Report(
-                    new() { Elapsed = Stopwatch.GetElapsedTime(limits.Began), Objective = plan.Score.Objective + (shop.Remainder?.Offset ?? 0), LowerBound = shop.Remainder is null ? lowerBound : 0 });
+                    new()
+                    {
+                        Elapsed = Stopwatch.GetElapsedTime(limits.Began),
+                        Objective = plan.Score.Objective
+                        + (shop.Remainder?.Offset ?? 0),
+                        LowerBound = shop.Remainder is null ? lowerBound : 0
+                    });
         }
     }
 
