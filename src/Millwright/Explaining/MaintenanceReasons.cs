@@ -50,8 +50,8 @@ internal sealed class MaintenanceReasons(PlanFacts facts)
         {
             if (activity is not PlacedMaintenance { Task: { } task })
                 continue;
-            var why = activity.IsPast ? "It is history."
-                : $"Its window opens at {words.At(task.Earliest)}{(task.Latest is { } latest ? $" and closes at {words.Until(latest)}" : "")}.";
+            var closes = task.Latest is { } latest ? $" and closes at {words.Until(latest)}" : "";
+            var why = activity.IsPast ? "It is history." : $"Its window opens at {words.At(task.Earliest)}{closes}.";
             var reason = why + Surroundings(activity, lane.Skip(at).OfType<PlacedOperation>().FirstOrDefault());
             yield return new()
             {

@@ -21,16 +21,15 @@ internal sealed class Assumptions(Logbook book)
         {
             var operation = activity as PlacedOperation;
             var past = operation is null ? null : Known(operation) ?? Logbook.AsPlanned(operation);
-            if (past is { Assumed: false } || (operation is not null && book.OperationOf(past!.Job, past.Operation)
-                .Made != operation.Operation.Made))
+            var isSplit = past is not null && book.OperationOf(past.Job, past.Operation).Made != operation!.Operation.Made;
+            if (past is { Assumed: false } || isSplit)
                 continue;
-            var (end, working) = (past?.End ?? activity.End, activity.Held.Skip(operation is null ? 1 : 0).Select(held => held.Id));
-            var isPossible = activity.Held.All(held => freeAt.GetValueOrDefault(held.Id) <= activity.Begin
-                    && !reported[held.Id].Any(use => use.SetupStart < end && activity.Begin < use.End && use.SetupStart < use.End))
-                && (activity.Begin == end || calendars.CalendarOf(working)
-                .Resume(activity.Begin) <= activity.Calendar!.Resume(activity.Begin))
-                && (operation?.Predecessors ?? []).All(before => Allows(before, operation!, end, kept));
-            if (!isPossible)
+            var end = past?.End ?? activity.End;
+            bool IsFree(Resource held) => freeAt.GetValueOrDefault(held.Id) <= activity.Begin
+                && !reported[held.Id].Any(use => use.SetupStart < end && activity.Begin < use.End && use.SetupStart < use.End);
+            var hours = calendars.CalendarOf(activity.Held.Skip(operation is null ? 1 : 0).Select(held => held.Id));
+            var isUp = activity.Begin == end || hours.Resume(activity.Begin) <= activity.Calendar!.Resume(activity.Begin);
+            if (!isUp || !activity.Held.All(IsFree) || operation?.Predecessors.All(before => Allows(before, operation, end, kept)) == false)
                 continue;
             kept[activity] = end;
             foreach (var held in activity.Held)

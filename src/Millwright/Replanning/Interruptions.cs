@@ -43,7 +43,8 @@ internal sealed class Interruptions(Logbook book)
             book.Operations[(past.Job, past.Operation)] = done;
             foreach (var id in followers.Select(key => key.Job).Append(job.Id).Distinct())
                 Parts.GiveUp(book, id, other => followers.Contains((id, other.Id)));
-            book.Notes.Add($"{name} is dropped{(followers.Count == 0 ? "" : $", and with it {string.Join(", ", followers.Select(key => $"{key.Job}/{key.Operation}"))}")}.");
+            var others = string.Join(", ", followers.Select(key => $"{key.Job}/{key.Operation}"));
+            book.Notes.Add($"{name} is dropped{(followers.Count == 0 ? "" : $", and with it {others}")}.");
             return;
         }
 
