@@ -9,7 +9,7 @@ namespace Millwright.Server.Tests;
 public class ReleaseTests(Backends backends)
 {
     public static TheoryData<string> Releases =>
-        [.. Directory.GetDirectories(Path.Join(AppContext.BaseDirectory, "Released")).Select(Path.GetFileName)!];
+        [.. Directory.GetDirectories(Path.Join(AppContext.BaseDirectory, "Released")).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Releases))]
