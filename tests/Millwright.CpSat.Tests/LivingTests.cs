@@ -25,22 +25,22 @@ public class LivingTests
             })],
         };
 
-        // The least tardiness within a cap on maintenance, and then the least maintenance; the cap comes down until nothing keeps it.
-        var proved = new List<(double, double)>();
-        for (var cap = 1000m; cap >= 0; cap = (decimal)proved[^1].Item2 - 1)
+        var found = Tradeoff.Find(problem, [Measure.Tardiness, Measure.MaintenanceTime], new() { Iterations = 8000, Threads = 1 });
+        decimal[] tardiness = [.. found.Plans.Select(plan => (decimal)plan.Measures[Measure.Tardiness]), 500];
+        decimal[] maintenance = [500, .. found.Plans.Select(plan => (decimal)plan.Measures[Measure.MaintenanceTime])];
+        Assert.True(found.Plans.Count > 1);
+        Assert.Equal(maintenance.Distinct().OrderDescending(), maintenance);
+
+        // A plan that is missing from the front would lie below one of the corners of its staircase. The proved best of these goals does
+        // not.
+        foreach (var (late, serviced) in tardiness.Zip(maintenance).Where(corner => corner is ( > 0, > 0)))
         {
-            ObjectiveTerm[] terms = [new(Measure.Tardiness) { Weight = 1000 },
-                new(Measure.MaintenanceTime) { Weight = 500_000, Target = cap }];
-            var plan = new CpSatSolver().Solve(problem with { Objective = terms }, Exact).Schedule!;
-            Assert.Equal(ScheduleStatus.Optimal, plan.Status);
-            if (plan.Measures[Measure.MaintenanceTime] > (double)cap)
-                break;
-            proved.Add((plan.Measures[Measure.Tardiness], plan.Measures[Measure.MaintenanceTime]));
+            ObjectiveTerm[] goals = [new(Measure.Tardiness) { Target = late - 1 }, new(Measure.MaintenanceTime) { Target = serviced - 1 }];
+            var best = new CpSatSolver().Solve(problem with { Objective = goals }, Exact).Schedule!;
+            Assert.Equal(ScheduleStatus.Optimal, best.Status);
+            Assert.True(best.Objective >= 1);
         }
 
-        var found = Tradeoff.Find(problem, [Measure.Tardiness, Measure.MaintenanceTime], new() { Iterations = 8000, Threads = 1 });
-        Assert.Equal(proved, found.Plans.Select(plan => (plan.Measures[Measure.Tardiness], plan.Measures[Measure.MaintenanceTime])));
-        Assert.True(proved.Count > 1);
         Assert.All(found.Plans, plan => Assert.Empty(Checker.Check(problem, plan).Violations));
     }
 
