@@ -96,6 +96,7 @@ internal sealed class Walker
             bench.Allowance = (long)Math.Min(tolerance / shop.Goal.Weight(Measure.Makespan), Calendar.Far);
         else
             bench.Allowance = null;
+        bench.Tolerance = ledger.Breach == 0 ? tolerance : double.PositiveInfinity;
         if (shop.Traits.HasWear)
             (bench.ReplansMachines, bench.ReplansTools) = (bench.Rng.Chance(0.7), bench.Rng.Chance(0.3));
         var accepted = move.Try() && Evaluate(cost + tolerance);

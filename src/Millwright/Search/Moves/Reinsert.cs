@@ -10,7 +10,9 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     private const int LongestRoute = 60;
     private const int MostWays = 6;
     private const int MostGaps = 24;
+    private const int ExtraCrews = 3;
 
+    private readonly Stake stake = new(bench.Table);
     private readonly int[] orders = new int[MostOrders];
     private readonly int[] previous = new int[bench.Shop.Traits.MostHeld];
     private readonly int[] next = new int[bench.Shop.Traits.MostHeld];
@@ -28,10 +30,13 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
                 orders[count++] = order;
         }
 
+        // The stake does not see what other orders gain, so it has a margin, and now and then is waived.
+        stake.Open(Rng.Chance(0.02) ? double.PositiveInfinity : Bench.Tolerance + (Shop.Traits.TypicalRun * Shop.Traits.Slope));
         foreach (var order in orders.AsSpan(0, count))
         {
             if (Shop.Orders[order].Route.Length > LongestRoute)
                 return false;
+            stake.TakeOut(order);
             foreach (var step in Shop.Orders[order].Route)
                 Table.Arrangement.Lift(step);
         }
@@ -45,6 +50,8 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
                 if (!Fit(step, entry, push, usesSlack))
                     return false;
             }
+
+            stake.PutBack(order);
         }
 
         return true;
@@ -53,6 +60,7 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     /// <summary>Takes out every order and fits them back by due date, none sooner than some multiple of its work before that.</summary>
     public void Rebuild(double lead)
     {
+        stake.Open(double.PositiveInfinity);
         var works = Array.ConvertAll(Shop.Orders, order => order.Route.Sum(step => Ways[step].Run + Ways[step].Setup));
         var dues = Array.ConvertAll(Shop.Orders, order => order.Due);
         for (var i = Shop.OperationCount - 1; i >= 0; i--)
@@ -105,7 +113,7 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         var ways = Shop.Steps[step].Ways;
         var ready = Math.Max(Bench.Ready(step), Shop.Steps[step].FixedStart == Step.NotFixed ? entry : 0);
         var (best, bestWay, bestScore, bestBefore) = (default(Slot), Ways[step], long.MaxValue, 0);
-        for (var trial = 0; trial < Math.Min(MostWays, ways.Length + (ways[0].HasChoice ? 1 : 0)); trial++)
+        for (var trial = 0; trial < Math.Min(MostWays, ways.Length + (ways[0].HasChoice ? ExtraCrews : 0)); trial++)
         {
             var way = ways.Length <= MostWays && trial < ways.Length ? ways[trial] : trial == 0 ? Ways[step] : Bench.DrawWay(step);
             if (ready + way.Run >= bestScore)
@@ -119,6 +127,8 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
             held.CopyTo(bestHeld);
         }
 
+        if (!stake.Covers(step, bestWay, best))
+            return false;
         foreach (var predecessor in Shop.Steps[step].Predecessors)
             bestBefore = Math.Max(bestBefore, Table.Arrangement.IsPlaced(predecessor) ? Positions[predecessor] + 1 : 0);
         Bench.Place(step, bestWay, bestHeld.AsSpan(0, bestWay.Held.Length), bestBefore);

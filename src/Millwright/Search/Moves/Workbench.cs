@@ -38,6 +38,9 @@ internal sealed class Workbench
     /// <summary>How much longer the makespan may get in this move; null where the slack says too little of the cost.</summary>
     public long? Allowance { get; set; }
 
+    /// <summary>How much this move may raise the cost and still be accepted.</summary>
+    public double Tolerance { get; set; }
+
     /// <summary>Whether this move chooses the services anew on the machines that it touches.</summary>
     public bool ReplansMachines { get; set; }
 
