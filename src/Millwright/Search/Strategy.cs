@@ -71,9 +71,17 @@ internal static class Strategy
         var greedy = new Leg(0.5, (worker, until) => new FlowSearch(line, worker).Run(until));
         var meeting = new Leg(0.5, (worker, until) => new MeetingSearch(line, worker).Run(until));
         var byStage = new Leg(1, (worker, until) => new StageAnnealer(line, worker).Run(until));
-        return hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
+        Leg[] byOrdering = hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
             : shop.Traits.HasReleases ? [greedy, byStage]
             : [greedy with { Until = 0.05 }, meeting, byStage];
+
+        // Orderings solve an easy line at once, and tell the bookings what makespan to aim at.
+        return !BookingSearch.Suits(line) ? byOrdering :
+        [
+            .. byOrdering.Select(leg => leg with { Until = 0.18 * leg.Until }),
+            new(0.85, (worker, until) => new BookingSearch(line, worker).Run(until)),
+            new(1, (worker, until) => new StageAnnealer(line, worker).Run(until, heat: 0.25)),
+        ];
     }
 
     private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>

@@ -8,7 +8,7 @@ namespace Millwright.Tests.Search;
 
 public class LineTests
 {
-    public static TheoryData<string> Kinds => ["bare", "releases", "stops", "unbroken"];
+    public static TheoryData<string> Kinds => ["bare", "releases", "empty runs", "stops", "unbroken"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -95,6 +95,8 @@ public class LineTests
         return kind switch
         {
             "releases" => line with { Jobs = [.. line.Jobs.Select(job => job with { Release = random.Next(60) })] },
+            "empty runs" => line.WithOperations(operation => operation.Modes[0].Duration % 2 == 1 ? operation
+                : operation with { Modes = [.. operation.Modes.Select(mode => mode with { Duration = 0 })] }),
             "stops" => stopped,
             "unbroken" => stopped.WithOperations(operation => operation with { Pauses = Pauses.Never }),
             _ => line,

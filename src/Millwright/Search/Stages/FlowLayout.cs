@@ -59,11 +59,23 @@ internal static class FlowLayout
                 layout.Ways[step] = Array.IndexOf(shop.Steps[step].Ways, line.Way(waiting.Order, chosen));
             }
 
-            Array.Sort(queue);
+            PutInLeavingOrder(queue, hasStops ? queue.Length : line.Width(stage));
         }
 
         if (table.IsBackwards)
             steps.Reverse();
         return free;
+    }
+
+    // As the decoder does. Plain sorting would let a run of no length overtake the order whose machine it took.
+    private static void PutInLeavingOrder((long End, int Order)[] queue, int width)
+    {
+        var running = new PriorityQueue<(long, int), (long, int)>();
+        for (int started = 0, left = 0; left < queue.Length; left++)
+        {
+            for (; started < queue.Length && running.Count < width; started++)
+                running.Enqueue(queue[started], queue[started]);
+            queue[left] = running.Dequeue();
+        }
     }
 }

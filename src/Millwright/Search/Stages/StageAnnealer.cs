@@ -48,10 +48,10 @@ internal sealed class StageAnnealer
     }
 
     /// <summary>Goes on from the team's best plan until the given share of the run is over.</summary>
-    public void Run(double until)
+    public void Run(double until, double heat = CoolerWhenLong)
     {
         desk.Fetch(layout);
-        Anneal(layout, long.MaxValue, until, CoolerWhenLong);
+        Anneal(layout, long.MaxValue, until, heat);
     }
 
     /// <summary>
