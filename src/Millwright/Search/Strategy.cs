@@ -1,5 +1,6 @@
 using Millwright.Compiled;
 using Millwright.Search.Annealing;
+using Millwright.Search.Booking;
 using Millwright.Search.Graph;
 using Millwright.Search.Stages;
 using Millwright.Search.Teamwork;
@@ -53,7 +54,10 @@ internal static class Strategy
         var isJobShop = shop.OperationCount >= 3 * shop.Orders.Length && shop.OperationCount <= MostOperationsByDueDate
             && shop.Orders.Length <= 64;
         var byCompletions = shop.Goal.CountsOnly(Measure.Makespan, Measure.Tardiness, Measure.LateJobs, Measure.FlowTime);
-        return traits.FitsGraph && isJobShop && byCompletions ? [OnGraph(shop, team)] : [general];
+        return traits.FitsGraph && isJobShop && byCompletions ? [OnGraph(shop, team)]
+            : HasTimeToBook(shop, team.Limits) && OrderBooking.Suits(shop, team.Best)
+                ? [new(1, (worker, until) => new OrderBooking(shop, worker).Run(until))]
+            : [general];
     }
 
     private static Leg[] OnLine(Line line, Team team)
@@ -76,13 +80,18 @@ internal static class Strategy
             : [greedy with { Until = 0.05 }, meeting, byStage];
 
         // Orderings solve an easy line at once, and tell the bookings what makespan to aim at.
-        return !BookingSearch.Suits(line) ? byOrdering :
+        return !LineBooking.Suits(line) || !HasTimeToBook(shop, team.Limits) ? byOrdering :
         [
             .. byOrdering.Select(leg => leg with { Until = 0.18 * leg.Until }),
-            new(0.85, (worker, until) => new BookingSearch(line, worker).Run(until)),
+            new(0.85, (worker, until) => new LineBooking(line, worker).Run(until)),
             new(1, (worker, until) => new StageAnnealer(line, worker).Run(until, heat: 0.25)),
         ];
     }
+
+    // Prices need some tens of rounds to mean anything, and a new process must first compile their kernels.
+    private static bool HasTimeToBook(Shop shop, RunLimits limits) => limits.IsCounted
+        ? limits.Iterations >= 30L * shop.OperationCount
+        : limits.Seconds - limits.Elapsed >= 0.35 + (7e-5 * shop.OperationCount);
 
     private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>
         (shop.Traits.HasBranches, shop.Traits.HasSetups, !shop.Calendars.AllOpen) switch

@@ -23,18 +23,13 @@ internal sealed class Annealer(Shop shop, Worker worker)
     private double penalty = 4 * shop.Traits.Slope;
 
     /// <summary>Searches until the given share of the run is over.</summary>
-    public void Run(double until)
+    public void Run(double until) => Run(until, worker.Team.IsWarm);
+
+    /// <summary>The same, where a warm start is worth keeping much of.</summary>
+    public void Run(double until, bool isWarm)
     {
-        if (shop.Traits is { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } && shop.OperationCount <= MostToRebuild
-            && !worker.Team.IsWarm)
-        {
-            worker.CatchUp();
-            foreach (var lead in Leads.Where((_, at) => at % 2 == worker.Index % 2).TakeWhile(_ => worker.Tick(0)))
-            {
-                walker.Load(worker.Best);
-                walker.Rebuild(lead);
-            }
-        }
+        if (!isWarm)
+            Rebuild();
 
         // A small shop gains more from many rounds than from one long one.
         var longest = 400.0 * shop.FirstService * shop.FirstService;
@@ -42,17 +37,33 @@ internal sealed class Annealer(Shop shop, Worker worker)
         while (worker.Progress < until)
         {
             var began = worker.Progress;
-            Round(moves, end);
+            worker.CatchUp();
+
+            // A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
+            Round(worker.Best, moves, end, !isWarm ? 1 : worker.Index % 2 == 0 ? 1 / 6.0 : 1 / 2.5);
             var nextWouldTake = Growth * (worker.Progress - began);
             (moves, end) = (Growth * nextWouldTake < until - worker.Progress ? Math.Min(longest, Growth * moves) : longest, until);
         }
     }
 
-    private void Round(double mostMoves, double until)
+    /// <summary>Builds plans order by order, where waiting costs something.</summary>
+    public void Rebuild()
     {
+        if (shop.Traits is not { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } || shop.OperationCount > MostToRebuild)
+            return;
         worker.CatchUp();
-        walker.Load(worker.Best);
-        var (begin, moves, ticks, (hot, cold)) = (worker.Progress, 0L, 0, Temperatures());
+        foreach (var lead in Leads.Where((_, at) => at % 2 == worker.Index % 2).TakeWhile(_ => worker.Tick(0)))
+        {
+            walker.Load(worker.Best);
+            walker.Rebuild(lead);
+        }
+    }
+
+    /// <summary>Cools a plan from a share of the full heat, over so many moves or until the given share of the run is over.</summary>
+    public void Round(Plan start, double mostMoves, double until, double heat)
+    {
+        walker.Load(start);
+        var (begin, moves, ticks, hot, cold) = (worker.Progress, 0L, 0, heat * FullHeat(), FullHeat() / 40);
         for (var share = 0.0; share < 1; share = Math.Max((worker.Progress - begin) / (until - begin), moves / mostMoves))
         {
             if (ticks++ % TicksPerAdjustment == 0 || !worker.Best.Score.IsSound)
@@ -67,14 +78,12 @@ internal sealed class Annealer(Shop shop, Worker worker)
     }
 
     // A makespan moves by parts of a run. A sum over orders moves by about what one order costs.
-    private (double Hot, double Cold) Temperatures()
+    private double FullHeat()
     {
         var run = slope * shop.Traits.TypicalRun;
-        var hot = shop.Traits.RacesMakespan
+        return shop.Traits.RacesMakespan
             ? 0.2 * run
             : 2 * Math.Clamp(worker.Best.Score.Objective / Math.Max(1, shop.Orders.Length), run / 50, 5 * run);
-        // A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
-        return (!worker.Team.IsWarm ? hot : worker.Index % 2 == 0 ? hot / 6 : hot / 2.5, hot / 40);
     }
 
     private void Adjust()

@@ -8,7 +8,7 @@ namespace Millwright.Search.Stages;
 /// Aims at a makespan below the best, and lets one order after another rebook its cheapest slots while overbooking gets dearer.
 /// The prices tell every order where machines are scarce, so orders overtake each other in ways that no ordering decodes to.
 /// </summary>
-internal sealed class BookingSearch(Line line, Worker worker)
+internal sealed class LineBooking(Line line, Worker worker)
 {
     // In steps of the rent. Below one step the bookings swing widely, which shakes off the first guess.
     private const double FirstSurcharge = 0.35;

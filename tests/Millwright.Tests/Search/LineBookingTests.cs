@@ -5,7 +5,7 @@ using Millwright.Search.Stages;
 
 namespace Millwright.Tests.Search;
 
-public class BookingTests
+public class LineBookingTests
 {
     [Fact]
     public void Every_width_books_the_same_slots_as_the_scalar_form()

@@ -1,0 +1,93 @@
+using Millwright.Compiled;
+using Millwright.Search;
+using Millwright.Search.Booking;
+using Millwright.Search.Timing;
+
+namespace Millwright.Tests.Search;
+
+public class OrderBookingTests
+{
+    [Fact]
+    public void Random_shops_that_book_give_checked_plans_and_go_on_from_them()
+    {
+        var booked = 0;
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var problem = Enlarged(seed % 2 == 0 ? RandomShop.Make(seed, hardLimits: false) : RandomShop.Dated(seed, hardLimits: false));
+            var (table, first) = Dispatched(problem);
+            if (!OrderBooking.Suits(table.Shop, first))
+                continue;
+            booked++;
+            var iterations = 30 * table.Shop.OperationCount;
+            var options = new SolveOptions { Iterations = iterations, Threads = 1 + (seed % 3 / 2), SelfCheck = seed % 5 == 0 };
+            var cold = new AutoSolver().Solve(problem, options).Schedule!;
+            var warm = new AutoSolver().Solve(problem, options with { Start = cold }).Schedule!;
+            Assert.True(Checker.Check(problem, cold).IsValid && Checker.Check(problem, warm).IsValid, $"seed {seed}");
+            Assert.True(warm.Objective <= cold.Objective, $"seed {seed}");
+        }
+
+        Assert.InRange(booked, 25, 150);
+    }
+
+    [Theory]
+    [InlineData(Pauses.Always, 12, 22)]
+    [InlineData(Pauses.Never, 10, 18)]
+    public void An_order_ends_as_near_its_due_date_as_a_break_allows(Pauses pauses, int begin, int end)
+    {
+        var problem = OneMachine(orders: 1, due: 22).WithOperations(operation => operation with { Pauses = pauses })
+            .WithResources(machine => machine with { Downtime = [new(18, 20)] });
+        var booking = Settle(problem, rounds: 1)[0];
+        Assert.Equal((begin, end), (booking.Begin, booking.End));
+    }
+
+    [Fact]
+    public void Prices_part_orders_that_want_the_same_hours()
+    {
+        var ends = Settle(OneMachine(orders: 3, due: 60), rounds: 200).Select(booking => booking.End).Order().ToArray();
+        Assert.All([ends[1] - ends[0], ends[2] - ends[1]], gap => Assert.InRange(gap, 8, 9));
+        Assert.InRange(ends[1], 58, 62);
+    }
+
+    private static Booked[] Settle(Problem problem, int rounds)
+    {
+        var ((table, first), rng) = (Dispatched(problem), new Rng(1));
+        var offers = new Offers(table, first, rng);
+        var book = new OrderBook(table.Shop, offers);
+        for (var round = 0; round < rounds; round++)
+        {
+            book.Prices.Reprice(OrderBook.Unit / 4, (OrderBook.Unit / 2) + (2 * round));
+            Assert.All(table.Shop.Orders, order => Assert.True(book.Rebook(order, offers.Horizon, rng)));
+        }
+
+        return book.Bookings;
+    }
+
+    private static (Timetable Table, Plan First) Dispatched(Problem problem)
+    {
+        var shop = ShopCompiler.Compile(problem);
+        var (table, first) = (new Timetable(shop), new Plan(shop));
+        Dispatcher.Fill(table, first, CancellationToken.None);
+        return (table, first);
+    }
+
+    private static Problem OneMachine(int orders, long due) => new()
+    {
+        Resources = [new("press")],
+        Jobs = [.. Enumerable.Range(0, orders).Select(number => new Job($"J{number}")
+        {
+            Due = due,
+            Operations = [new("mould") { Modes = [new("press") { Duration = 8 }] }],
+        })],
+        Objective = [new(Measure.Tardiness), new(Measure.Earliness)],
+    };
+
+    private static Problem Enlarged(Problem problem) => (problem with
+    {
+        Jobs = [.. Enumerable.Range(0, 9).SelectMany(copy => problem.Jobs.Select(job => job with
+        {
+            Id = $"{job.Id}/{copy}",
+            Due = job.Due + (25 * copy),
+            After = [.. job.After.Select(id => $"{id}/{copy}")],
+        }))],
+    }).WithResources(resource => resource with { Wear = null, Tasks = [] }).WithOperations(operation => operation with { Overlap = 1 });
+}
