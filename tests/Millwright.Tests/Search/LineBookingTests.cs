@@ -45,13 +45,13 @@ public class LineBookingTests
     [InlineData(1, 0)]
     [InlineData(300, 1)]
     [InlineData(1, 5000)]
-    public void Long_short_and_empty_runs_and_late_releases_give_checked_plans(int runScale, int releaseScale)
+    public void Long_short_and_empty_runs_and_late_releases_give_checked_plans(int scale, int releaseScale)
     {
         var line = Shop(30, [2, 3, 2], seed: 5);
         var problem = (line with { Jobs = [.. line.Jobs.Select(job => job with { Release = job.Release * releaseScale })] })
             .WithOperations(operation => operation with
             {
-                Modes = [.. operation.Modes.Select(mode => mode with { Duration = mode.Duration * (mode.Duration % 2 == 0 ? runScale : 1) })],
+                Modes = [.. operation.Modes.Select(mode => mode with { Duration = mode.Duration * (mode.Duration % 2 == 0 ? scale : 1) })],
             });
         var result = new AutoSolver().Solve(problem, new() { Iterations = 30_000, Threads = 2, SelfCheck = true });
         Assert.True(Checker.Check(problem, result.Schedule!).IsValid);
