@@ -63,7 +63,8 @@ internal sealed class Annealer(Shop shop, Worker worker)
     public void Round(Plan start, double mostMoves, double until, double heat)
     {
         walker.Load(start);
-        var (begin, moves, ticks, hot, cold) = (worker.Progress, 0L, 0, heat * FullHeat(), FullHeat() / 40);
+        var (begin, moves, ticks, full) = (worker.Progress, 0L, 0, FullHeat());
+        var (hot, cold) = (heat * full, full / 40);
         for (var share = 0.0; share < 1; share = Math.Max((worker.Progress - begin) / (until - begin), moves / mostMoves))
         {
             if (ticks++ % TicksPerAdjustment == 0 || !worker.Best.Score.IsSound)

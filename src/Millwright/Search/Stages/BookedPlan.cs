@@ -6,8 +6,8 @@ namespace Millwright.Search.Stages;
 /// <summary>Turns bookings that may clash into a plan: each stage takes its orders as booked, on the machine that is free first.</summary>
 internal sealed class BookedPlan(Line line)
 {
-    private readonly int[] releases = [.. line.Shop.Orders.Select(order => (int)line.Shop.Steps[order.Route[0]].Release)];
-    private readonly int[][] runs = ByStage(line, (stage, order) => (int)line.Way(order, line.FirstOf[stage])!.Run);
+    private readonly int[] releases = [.. Enumerable.Range(0, line.Orders).Select(order => (int)line.Release(order))];
+    private readonly int[][] runs = ByStage(line, (stage, order) => (int)line.Run(order, stage));
     private readonly int[][] queues = ByStage(line, (_, order) => order);
     private readonly int[][] machines = ByStage(line, (_, _) => 0);
     private readonly int[] arrivals = new int[line.Orders];
@@ -47,7 +47,7 @@ internal sealed class BookedPlan(Line line)
             foreach (var order in queues[stage])
             {
                 var step = layout.Order[filled++] = line.Step(order, stage);
-                layout.Ways[step] = Array.IndexOf(line.Shop.Steps[step].Ways, line.Way(order, machines[stage][order]));
+                layout.Ways[step] = line.WayNumber(step, machines[stage][order]);
             }
         }
     }

@@ -24,10 +24,7 @@ internal static class FlowLayout
         }
 
         foreach (var step in layout.Order.AsSpan(split..))
-        {
-            var spec = line.Shop.Steps[step];
-            layout.Ways[step] = Array.IndexOf(spec.Ways, line.Way(spec.Order, partners[spec.Ways[layout.Ways[step]].Machine]));
-        }
+            layout.Ways[step] = line.WayNumber(step, partners[line.Shop.Steps[step].Ways[layout.Ways[step]].Machine]);
     }
 
     /// <summary>Returns when each machine has finished.</summary>
@@ -56,7 +53,7 @@ internal static class FlowLayout
 
                 free[chosen] = waiting.Arrival = best.End;
                 steps[filled++] = step;
-                layout.Ways[step] = Array.IndexOf(shop.Steps[step].Ways, line.Way(waiting.Order, chosen));
+                layout.Ways[step] = line.WayNumber(step, chosen);
             }
 
             PutInLeavingOrder(queue, hasStops ? queue.Length : line.Width(stage));

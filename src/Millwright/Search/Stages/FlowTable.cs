@@ -16,8 +16,8 @@ internal sealed class FlowTable
         var (shop, orders) = (line.Shop, Enumerable.Range(0, line.Orders));
         int[] stages = [.. Enumerable.Range(0, line.Stages).Select(StageAt)];
         Widths = Array.ConvertAll(stages, line.Width);
-        Runs = Array.ConvertAll(stages, stage => orders.Select(order => (int)line.Way(order, line.FirstOf[stage])!.Run << Shift).ToArray());
-        Releases = [.. orders.Select(order => ((int)shop.Steps[line.Step(order, 0)].Release << Shift) | order)];
+        Runs = Array.ConvertAll(stages, stage => orders.Select(order => (int)line.Run(order, stage) << Shift).ToArray());
+        Releases = [.. orders.Select(order => ((int)line.Release(order) << Shift) | order)];
         Stops = Array.ConvertAll(stages, stage => line.Machines[line.FirstOf[stage]..line.FirstOf[stage + 1]].Select(StopsOf).ToArray());
         MayPause = shop.Steps[0].Pauses != Pauses.Never;
 

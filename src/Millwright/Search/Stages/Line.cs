@@ -43,7 +43,7 @@ internal sealed class Line
     /// <summary>Whether each order can use every machine of a stage, and takes as long on all of them.</summary>
     public bool HasIdenticalMachines => Enumerable.Range(0, Orders).All(order => Enumerable.Range(0, Stages).All(stage =>
         Enumerable.Range(FirstOf[stage], Width(stage)).All(machine =>
-            Way(order, machine) is { } way && way.Run == Way(order, FirstOf[stage])!.Run)));
+            Way(order, machine) is { } way && way.Run == Run(order, stage))));
 
     /// <summary>Null if the shop is no line, or has rules that tie its stages together in other ways.</summary>
     public static Line? Of(Shop shop)
@@ -79,4 +79,12 @@ internal sealed class Line
 
     /// <summary>The order's quickest way on a machine of the line, if it has one.</summary>
     public Way? Way(int order, int machine) => ways[(order * Machines.Length) + machine];
+
+    /// <summary>Where that way stands among the step's own, as a layout counts them.</summary>
+    public int WayNumber(int step, int machine) => Array.IndexOf(Shop.Steps[step].Ways, Way(Shop.Steps[step].Order, machine));
+
+    /// <summary>The order's run at a stage of identical machines.</summary>
+    public long Run(int order, int stage) => Way(order, FirstOf[stage])!.Run;
+
+    public long Release(int order) => Shop.Steps[Step(order, 0)].Release;
 }

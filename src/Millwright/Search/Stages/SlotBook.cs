@@ -15,7 +15,7 @@ internal abstract class SlotBook(SlotTable table)
     /// <summary>By order and stage.</summary>
     public int[][] Starts { get; } = Array.ConvertAll(table.Runs, runs => new int[runs.Length]);
 
-    /// <summary>The book with the widest lanes that this processor has.</summary>
+    /// <summary>The book with the widest lanes that this processor has, up to 256 bits.</summary>
     public static SlotBook For(SlotTable table) =>
         Vector256.IsHardwareAccelerated ? new SlotBook<Vector256<int>, Lanes256>(table)
         : Vector128.IsHardwareAccelerated ? new SlotBook<Vector128<int>, Lanes128>(table)

@@ -13,14 +13,14 @@ internal sealed class SlotTable
         var slot = Math.Ceiling(Math.Max(shop.Traits.TypicalRun / MostSlotsPerRun, (double)makespan / MostSlots));
         int Slots(long time) => (int)Math.Round(time / slot);
         Widths = [.. Enumerable.Range(0, line.Stages).Select(line.Width)];
-        Releases = [.. shop.Orders.Select(order => Slots(shop.Steps[order.Route[0]].Release))];
+        Releases = [.. Enumerable.Range(0, line.Orders).Select(order => Slots(line.Release(order)))];
         Runs = Array.ConvertAll(Releases, _ => new int[line.Stages]);
         for (var stage = 0; stage < line.Stages; stage++)
         {
             // Rounding the running total keeps each stage's load.
             var load = 0L;
             for (var order = 0; order < line.Orders; order++)
-                Runs[order][stage] = -Slots(load) + Slots(load += line.Way(order, line.FirstOf[stage])!.Run);
+                Runs[order][stage] = -Slots(load) + Slots(load += line.Run(order, stage));
         }
 
         Works = Array.ConvertAll(Runs, runs => runs.Sum());

@@ -41,7 +41,7 @@ internal sealed class StageAnnealer
         int[][] Table(int rows) => [.. Enumerable.Range(0, rows).Select(_ => new int[line.Orders])];
         (arrivals, rests, kept, keptCounts) =
             (Table(line.Stages + 1), Table(line.Stages + 1), Table(line.Machines.Length), new int[line.Machines.Length]);
-        arrivals[0] = [.. line.Shop.Orders.Select(order => (int)line.Shop.Steps[order.Route[0]].Release)];
+        arrivals[0] = [.. Enumerable.Range(0, line.Orders).Select(order => (int)line.Release(order))];
         int[] Runs(int machine) => [.. spare.Select((_, order) => (int)line.Way(order, machine)!.Run)];
         stages = [.. Enumerable.Range(0, line.Stages).Select(stage => Enumerable.Range(line.FirstOf[stage], line.Width(stage))
             .Select(machine => new MachineQueue(Runs(machine), arrivals[stage], rests[stage + 1])).ToArray())];
@@ -116,7 +116,7 @@ internal sealed class StageAnnealer
                 foreach (var order in kept[machine].AsSpan(0, keptCounts[machine]))
                 {
                     var step = layout.Order[filled++] = line.Step(order, stage);
-                    layout.Ways[step] = Array.IndexOf(line.Shop.Steps[step].Ways, line.Way(order, machine));
+                    layout.Ways[step] = line.WayNumber(step, machine);
                 }
             }
         }
