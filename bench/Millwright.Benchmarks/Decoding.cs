@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using Millwright.Compiled;
+using Millwright.Search;
 using Millwright.Search.Stages;
 using Millwright.Tests;
 

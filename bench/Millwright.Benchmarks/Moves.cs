@@ -3,6 +3,7 @@ using Millwright.Compiled;
 using Millwright.Search;
 using Millwright.Search.Annealing;
 using Millwright.Search.Graph;
+using Millwright.Search.Starting;
 using Millwright.Tests;
 
 namespace Millwright.Benchmarks;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Millwright.Cli.Commands;
 using Millwright.Cli.Commands.Research;
+using Millwright.Texts;
 
 namespace Millwright.Cli;
 
@@ -64,7 +65,7 @@ internal static class CommandLine
         foreach (var error in parsed.Errors)
             terminal.Warn($"error: {error.Message}");
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(sub => sub.Name)).ToList();
-        if (parsed.UnmatchedTokens.Select(token => Validation.Spelling.Nearest(token, known))
+        if (parsed.UnmatchedTokens.Select(token => Spelling.Nearest(token, known))
             .FirstOrDefault(name => name is not null) is { } meant)
             terminal.Warn($"Did you mean '{meant}'?");
         terminal.Warn(command == root

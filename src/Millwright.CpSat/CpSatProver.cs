@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 using Millwright.CpSat.Model;
+using Millwright.Proving;
 using Millwright.Search;
 using Millwright.Solving;
 
@@ -9,13 +10,15 @@ namespace Millwright.CpSat;
 /// <summary>The door to CP-SAT. Nothing of OR-Tools is loaded until there is something to prove.</summary>
 internal sealed class CpSatProver : IProver
 {
+    public const RuleSet Takes = RuleSet.FirstModel & ~RuleSet.Anchors;
+
     public string? Failure { get; private set; }
 
     public double SizeOf(Shop shop, Plan best) => new ModelSize(shop, Horizon.Of(shop, best.Score)).Total;
 
     public Proof Prove(Shop shop, Plan start, ProofLimits limits, Action<Plan> found)
     {
-        if ((Failure ?? new ModelSize(shop, Horizon.Of(shop, start.Score)).Refusal) is { } refusal)
+        if ((Failure ?? shop.Rules.Refusal(Takes) ?? new ModelSize(shop, Horizon.Of(shop, start.Score)).Refusal) is { } refusal)
             return Proof.None with { Refusal = refusal };
         try
         {

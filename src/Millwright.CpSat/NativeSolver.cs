@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.Sat;
-using Millwright.Solving;
+using Millwright.Proving;
 using static System.FormattableString;
 
 namespace Millwright.CpSat;

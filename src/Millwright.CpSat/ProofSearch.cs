@@ -1,8 +1,8 @@
 using Google.OrTools.Sat;
 using Millwright.Compiled;
 using Millwright.CpSat.Model;
+using Millwright.Proving;
 using Millwright.Search;
-using Millwright.Solving;
 
 namespace Millwright.CpSat;
 

@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using Millwright.Compiled;
 using Millwright.Research.Running;
+using Millwright.Runs;
 using Millwright.Search;
-using Millwright.Search.Teamwork;
 using Millwright.Solving;
+using Millwright.Texts;
 using Millwright.Validation;
 
 namespace Millwright.Research;

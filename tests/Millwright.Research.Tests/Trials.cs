@@ -1,7 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Research.Generators;
 using Millwright.Research.Running;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 
 namespace Millwright.Research.Tests;
 

@@ -39,5 +39,5 @@ public class ManualTests
     private static string Squeeze(string code) => Regex.Replace(code, @"\s", "");
 
     private static string Block(string page, string language) =>
-        File.ReadAllText(Path.Join(Path.GetDirectoryName(ThisFile()), "..", "..", page)).Split($"```{language}")[1].Split("```")[0];
+        File.ReadAllText(Checkout.PathOf(page)).Split($"```{language}")[1].Split("```")[0];
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 
 namespace Millwright.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using Millwright.Cli.Display;
 using Millwright.Conflicts;
 using Millwright.Reports;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
+using Millwright.Summaries;
 
 namespace Millwright.Cli.Commands;
 
@@ -40,7 +41,7 @@ internal sealed class SearchRun(Terminal terminal, ProblemSource source)
 
     /// <summary>Writes and sums up the plan, or says why there is none.</summary>
     public int Deliver(Problem problem, SolveResult result, string[] outputs, Func<ReportOptions>? report = null,
-        IEnumerable<Analysis.Passage>? findings = null)
+        IEnumerable<Passage>? findings = null)
     {
         foreach (var note in result.Notes)
             terminal.Warn($"note: {note}");

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Net;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 using Millwright.Server;
 
 namespace Millwright.Cli.Commands;

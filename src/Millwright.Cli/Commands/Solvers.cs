@@ -1,7 +1,7 @@
 using Millwright.CpSat;
 using Millwright.Research;
 using Millwright.Research.Experiments;
-using Millwright.Validation;
+using Millwright.Texts;
 
 namespace Millwright.Cli.Commands;
 

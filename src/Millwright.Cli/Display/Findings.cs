@@ -1,4 +1,4 @@
-using Millwright.Analysis;
+using Millwright.Summaries;
 
 namespace Millwright.Cli.Display;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Millwright.Formats.Json;
+using Millwright.Texts;
 using Spectre.Console;
 
 namespace Millwright.Cli.Display;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Millwright.Formats.Json;
+using Millwright.Texts;
 
 namespace Millwright.Cli.Display;
 

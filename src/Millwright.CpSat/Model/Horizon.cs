@@ -22,7 +22,7 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
         var (goal, breaks) = (shop.Goal, shop.Traits.LastBreak);
         double dates = shop.Stations.Select(station => station.FreeFrom).Concat(shop.Steps.Select(step => step.FedAt)).Append(breaks).Max();
         double operations = 0, tasks = 0, longest = 0;
-        var dodgesSeveral = shop.Traits.HasShifts;
+        var dodgesSeveral = shop.Rules.Has(RuleSet.Shifts);
         foreach (var step in shop.Steps[..shop.FirstService])
         {
             var length = step.Ways.Max(way => Length(way, step.Order >= 0) + (step.Order < 0 ? 0 : Candidates(way).Sum(Service)))
@@ -35,19 +35,20 @@ internal sealed record Horizon(long Operations, long Maintenance, long Replays, 
         }
 
         var (reach, isEnough) = (dates + operations + tasks, shop.Periodic.Length == 0 || !(dodgesSeveral || shop.Traits.WantsIdleTime));
-        if (shop.Traits.HasShifts)
+        if (shop.Rules.Has(RuleSet.Shifts))
             (reach, isEnough) = (dates + (ShiftStretch * (operations + tasks)) + (14 * 86_400 / (int)shop.Problem.Clock!.Unit), false);
         var lateness = known.IsSound ? Largest(goal, Measure.Tardiness, known.Objective) : Most;
         var limit = shop.Orders.Max(order => (double?)Math.Min(
-            shop.Steps[order.Last[0]].Deadline, order.Weight > 0 && shop.Traits.HasShifts ? order.Due + (lateness / order.Weight)
+            shop.Steps[order.Last[0]].Deadline, order.Weight > 0 && shop.Rules.Has(RuleSet.Shifts) ? order.Due + (lateness / order.Weight)
                 : Most)) ?? 0;
         if (known.IsSound)
             limit = Math.Min(limit, Largest(goal, Measure.Makespan, known.Objective));
         if (known.IsSound && !dodgesSeveral)
             limit = Math.Min(limit, Math.Max(breaks, Largest(goal, Measure.ExpectedMakespan, known.Objective)) + longest);
-        if (limit < (isEnough ? reach : shop.Traits.HasShifts ? 4 * reach : Most))
+        if (limit < (isEnough ? reach : shop.Rules.Has(RuleSet.Shifts) ? 4 * reach : Most))
             (reach, isEnough) = (limit, !dodgesSeveral || (tasks == 0 && !shop.Traits.NeedsReplays));
-        var maintenance = shop.Tasks.Length == 0 ? reach : Math.Max(reach, dates) + ((shop.Traits.HasShifts ? ShiftStretch : 1) * tasks);
+        var maintenance = shop.Tasks.Length == 0 ? reach : Math.Max(reach, dates) + ((shop.Rules.Has(RuleSet.Shifts)
+            ? ShiftStretch : 1) * tasks);
         var replays = shop.Traits.NeedsReplays ? Math.Max(maintenance, breaks) + operations + tasks : maintenance;
         return new Horizon((long)Math.Min(reach, Most), (long)Math.Min(maintenance, Most), (long)Math.Min(replays, Most),
             isEnough && replays < Most);

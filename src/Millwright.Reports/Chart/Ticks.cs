@@ -1,4 +1,5 @@
 using System.Globalization;
+using Millwright.Clocks;
 using Millwright.Dates;
 
 namespace Millwright.Reports.Chart;

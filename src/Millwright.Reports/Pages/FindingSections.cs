@@ -2,6 +2,7 @@ using Millwright.Analysis;
 using Millwright.Dates;
 using Millwright.Explaining;
 using Millwright.Reports.Chart;
+using Millwright.Summaries;
 
 namespace Millwright.Reports.Pages;
 

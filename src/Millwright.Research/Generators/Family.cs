@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Millwright.Search;
-using Millwright.Validation;
+using Millwright.Texts;
 
 namespace Millwright.Research.Generators;
 

@@ -1,6 +1,6 @@
-using Millwright.Formats.Json;
 using Millwright.Research.Experiments;
 using Millwright.Research.Statistics;
+using Millwright.Texts;
 
 namespace Millwright.Research.Reporting;
 

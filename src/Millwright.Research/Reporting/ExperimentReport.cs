@@ -1,7 +1,7 @@
 using System.Text;
 using Millwright.Formats;
-using Millwright.Formats.Json;
 using Millwright.Research.Experiments;
+using Millwright.Texts;
 using static System.FormattableString;
 
 namespace Millwright.Research.Reporting;

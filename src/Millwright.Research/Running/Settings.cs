@@ -1,5 +1,5 @@
 using System.Globalization;
-using Millwright.Validation;
+using Millwright.Texts;
 
 namespace Millwright.Research.Running;
 

@@ -1,5 +1,5 @@
 using Millwright.Compiled;
-using Millwright.Formats.Json;
+using Millwright.Texts;
 
 namespace Millwright.Research.Running;
 
@@ -24,6 +24,9 @@ internal enum ShopRule
 /// <summary>Names the first rule of a shop that a paper does not have, and where it stands.</summary>
 internal static class ShopRules
 {
+    // The rules that the lists below have an answer for. Any other is refused for every paper.
+    private const RuleSet Vetted = RuleSet.FirstModel;
+
     private static readonly (ShopRule Rule, string Name, Func<Resource, bool> IsUsed)[] OfResources =
     [
         (ShopRule.Wear, "wear", r => r.Wear is not null),
@@ -76,7 +79,7 @@ internal static class ShopRules
         if (Where(shop, step => Array.Exists(step.Ways, way => way.Run == 0)) is { } instant)
             return $"{instant} has a duration of 0";
         return Enum.GetValues<Measure>().Except(measures).Where(shop.Goal.Counts)
-            .Select(measure => $"its objective counts {Words<Measure>.Of(measure)}").FirstOrDefault();
+            .Select(measure => $"its objective counts {Words<Measure>.Of(measure)}").FirstOrDefault() ?? shop.Rules.Refusal(Vetted);
     }
 
     /// <summary>The first operation of some kind, in words.</summary>

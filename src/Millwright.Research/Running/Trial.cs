@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Millwright.Compiled;
+using Millwright.Runs;
 using Millwright.Search;
-using Millwright.Search.Teamwork;
 
 namespace Millwright.Research.Running;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Millwright.Formats.Json;
+using Millwright.Runs;
 using Millwright.Server.Storage;
 
 namespace Millwright.Server.Api;
@@ -50,7 +51,7 @@ internal record SearchRequest
         (string Name, double? Value, double Least, double Most)[] ranges =
         [
             ("timeLimit", TimeLimit, 0, 1e9), ("iterations", Iterations, 0, 9e18),
-            ("threads", Threads, 1, Millwright.Search.Teamwork.RunLimits.MostThreads), ("nodes", Nodes, 1, MostNodes),
+            ("threads", Threads, 1, RunLimits.MostThreads), ("nodes", Nodes, 1, MostNodes),
         ];
         InputFault[] faults = [.. ranges.Where(range => range.Value < range.Least || range.Value > range.Most)
             .Select(range => new InputFault { Place = range.Name, Cause = $"must be from {range.Least} to {range.Most}" })];

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
-using Millwright.Formats.Json;
 using Millwright.Replanning;
 using Millwright.Server.Storage;
+using Millwright.Texts;
 
 namespace Millwright.Server.Api;
 

@@ -7,6 +7,7 @@ using Millwright.Reports;
 using Millwright.Reports.Chart;
 using Millwright.Reports.Pages;
 using Millwright.Server.Api;
+using Millwright.Summaries;
 
 namespace Millwright.Server.Pages;
 

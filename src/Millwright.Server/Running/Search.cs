@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using Millwright.Replanning;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 using Millwright.Server.Api;
 using Millwright.Server.Cluster;
 using Millwright.Server.Storage;
-using Millwright.Solving;
 
 namespace Millwright.Server.Running;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Millwright.Dates;
+using Millwright.Clocks;
 using Millwright.Spreadsheets.Layout;
 
 namespace Millwright.Spreadsheets.Files;

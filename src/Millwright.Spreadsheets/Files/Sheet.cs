@@ -1,5 +1,5 @@
 using System.Globalization;
-using Millwright.Dates;
+using Millwright.Clocks;
 
 namespace Millwright.Spreadsheets.Files;
 

@@ -1,8 +1,8 @@
-using Millwright.Dates;
+using Millwright.Clocks;
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
-using Millwright.Validation;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Layout.OrderColumns;
 
 namespace Millwright.Spreadsheets.Reading;

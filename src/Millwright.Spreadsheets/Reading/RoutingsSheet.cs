@@ -1,7 +1,7 @@
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
-using Millwright.Validation;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Layout.RoutingColumns;
 
 namespace Millwright.Spreadsheets.Reading;

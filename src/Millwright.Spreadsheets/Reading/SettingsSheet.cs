@@ -1,10 +1,11 @@
 using System.Text;
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
 using Millwright.Spreadsheets.Text;
-using Millwright.Validation;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Layout.SettingRows;
 
 namespace Millwright.Spreadsheets.Reading;

@@ -1,8 +1,9 @@
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
-using Millwright.Validation;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Layout.ShiftColumns;
 
 namespace Millwright.Spreadsheets.Reading;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;

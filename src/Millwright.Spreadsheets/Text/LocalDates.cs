@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Millwright.Clocks;
 using Millwright.Dates;
 
 namespace Millwright.Spreadsheets.Text;

@@ -1,3 +1,4 @@
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Spreadsheets.Layout;
 using Millwright.Spreadsheets.Reading;

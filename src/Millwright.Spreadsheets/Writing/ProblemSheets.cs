@@ -1,6 +1,6 @@
-using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Writing.CellValues;
 
 namespace Millwright.Spreadsheets.Writing;

@@ -1,10 +1,11 @@
 using System.Globalization;
 using Millwright.Analysis;
 using Millwright.Checking;
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Formats;
-using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
+using Millwright.Texts;
 
 namespace Millwright.Spreadsheets.Writing;
 

@@ -1,7 +1,8 @@
+using Millwright.Clocks;
 using Millwright.Dates;
-using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
+using Millwright.Texts;
 using static Millwright.Spreadsheets.Layout.MaintenanceColumns;
 using static Millwright.Spreadsheets.Writing.ProblemSheets;
 

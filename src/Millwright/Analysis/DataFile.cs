@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Millwright.Dates;
+using Millwright.Clocks;
 
 namespace Millwright.Analysis;
 

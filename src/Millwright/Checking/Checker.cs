@@ -1,5 +1,6 @@
 using Millwright.Checking;
-using Millwright.Formats.Json;
+using Millwright.Clocks;
+using Millwright.Texts;
 using Millwright.Validation;
 using static System.FormattableString;
 
@@ -20,7 +21,7 @@ public static class Checker
         if (schedule.Clock is { } its && problem.Clock is { } ours && (its.Start, its.Unit) != (ours.Start, ours.Unit))
         {
             string Counting(Clock clock) =>
-                $"{Words<TimeUnit>.Of(clock.Unit)}s{(clock.Start is { } start ? $" from {Dates.IsoDates.Write(start)}" : "")}";
+                $"{Words<TimeUnit>.Of(clock.Unit)}s{(clock.Start is { } start ? $" from {IsoDates.Write(start)}" : "")}";
             violations.Add(
                 new Violation { Rule = Rule.Claim, Message = $"the schedule counts {Counting(its)}, but the problem {Counting(ours)}" });
         }

@@ -36,13 +36,19 @@ internal sealed class Shop
     public required int[] Periodic { get; init; }
 
     /// <summary>Where <see cref="Problem"/> is what history has left of a larger one.</summary>
-    public required Solving.Remainder? Remainder { get; init; }
+    public required Remainder? Remainder { get; init; }
 
     /// <summary>Where moving work costs something. It is set before the traits are first read.</summary>
     public Anchors? Anchors { get; set; }
 
     /// <summary>For comparison only: no service comes before a limit forces it.</summary>
     public bool ServicesOnlyWhenDue { get; set; }
+
+    public RuleSet Rules
+    {
+        get => field == RuleSet.None ? field = RuleCensus.Of(this) : field;
+        set;
+    }
 
     public Traits Traits { get => field ??= new Traits(this); }
 

@@ -4,7 +4,7 @@ namespace Millwright.Compiled;
 internal sealed class ShopCompiler
 {
     private readonly Problem problem;
-    private readonly Solving.Remainder? remainder;
+    private readonly Remainder? remainder;
     private readonly Dictionary<string, int> numbers = [];
     private readonly CalendarBook calendars;
     private readonly ChangeoverBook changeovers;
@@ -17,7 +17,7 @@ internal sealed class ShopCompiler
 
     private ShopCompiler(Problem whole)
     {
-        remainder = Solving.Remainder.Of(whole);
+        remainder = Remainder.Of(whole);
         problem = remainder?.Problem ?? whole;
         foreach (var resource in problem.Resources)
             numbers[resource.Id] = numbers.Count;

@@ -90,13 +90,13 @@ internal sealed class ConflictFinder(Shop shop, Oracle oracle)
     private List<string> Suspects(IReadOnlyList<Violation> attempt)
     {
         var broken = attempt.Select(violation => violation.Job).OfType<string>().ToHashSet();
-        var contested = problem.Jobs.Where(job => broken.Contains(job.Id)).SelectMany(Relaxations.ResourcesOf)
+        var contested = problem.Jobs.Where(job => broken.Contains(job.Id)).SelectMany(Crews.ResourcesOf)
             .Concat(attempt.Select(violation => violation.Resource).OfType<string>()).ToHashSet();
-        var users = problem.Jobs.SelectMany(Relaxations.ResourcesOf).CountBy(id => id).ToDictionary();
+        var users = problem.Jobs.SelectMany(Crews.ResourcesOf).CountBy(id => id).ToDictionary();
         var when = attempt.Select(violation => violation.When?.End).FirstOrDefault(end => end is not null) ?? 0;
         long Distance(Job job) => job.Operations.Select(operation => operation.FixedStart).Append(job.Deadline)
             .Min(time => time - when is { } gap ? Math.Abs(gap) : long.MaxValue);
-        double Rivalry(Job job) => Relaxations.ResourcesOf(job).Where(contested.Contains).Sum(id => 1.0 / users[id]);
+        double Rivalry(Job job) => Crews.ResourcesOf(job).Where(contested.Contains).Sum(id => 1.0 / users[id]);
         return [.. problem.Jobs.OrderByDescending(job => broken.Contains(job.Id))
             .ThenBy(job => (1.0 + Distance(job)) / (1e-6 + Rivalry(job))).Select(job => job.Id)];
     }
@@ -125,7 +125,7 @@ internal sealed class ConflictFinder(Shop shop, Oracle oracle)
             .Concat(clash.Availability?.Groups.SelectMany(group => group) ?? []).ToHashSet();
         var crews =
             clash.Resources.SelectMany(resource => resource.Tasks.SelectMany(task => task.Needs).Concat(resource.Wear?.Needs ?? []));
-        var used = crews.SelectMany(group => group).Concat(clash.Jobs.SelectMany(Relaxations.ResourcesOf)).Except(owners).ToList();
+        var used = crews.SelectMany(group => group).Concat(clash.Jobs.SelectMany(Crews.ResourcesOf)).Except(owners).ToList();
         owners.UnionWith(Narrow(used, scarce => oracle.IsPossible(clash.WithPlenty(used.Except(scarce).ToHashSet()))));
         return [.. problem.Resources.Select(resource => resource.Id).Where(owners.Contains)];
     }

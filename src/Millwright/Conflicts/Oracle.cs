@@ -1,7 +1,6 @@
 using Millwright.Compiled;
-using Millwright.Search;
-using Millwright.Search.Annealing;
-using Millwright.Solving;
+using Millwright.Proving;
+using Millwright.Search.Directing;
 
 namespace Millwright.Conflicts;
 
@@ -10,8 +9,6 @@ namespace Millwright.Conflicts;
 /// </summary>
 internal sealed class Oracle(IProver? prover, Func<bool> shouldStop)
 {
-    private const int Rounds = 12;
-
     /// <summary>How much the prover may spend on a question.</summary>
     public enum Care
     {
@@ -30,7 +27,7 @@ internal sealed class Oracle(IProver? prover, Func<bool> shouldStop)
         var shop = ShopCompiler.Compile(problem with { Objective = [] });
         if (PlainCauses.Find(shop) is not null)
             return false;
-        var best = Search(shop);
+        var best = QuickSearch.ForSoundPlan(shop, shouldStop);
         if (best.Score.IsSound)
             return true;
         var (isFound, (effort, largestModel)) = (false, care switch
@@ -43,20 +40,5 @@ internal sealed class Oracle(IProver? prover, Func<bool> shouldStop)
             return null;
         var proof = prover.Prove(shop, best, new ProofLimits(() => isFound || shouldStop(), Effort: effort), _ => isFound = true);
         return isFound ? true : proof.IsImpossible ? false : null;
-    }
-
-    private Plan Search(Shop shop)
-    {
-        var (first, best) = (new Plan(shop), new Plan(shop));
-        var walker = new Walker(shop, new Rng(1), best, selfCheck: false);
-        Dispatcher.Fill(walker.Table, first, CancellationToken.None);
-        walker.Load(first);
-        for (var round = 0; round < Rounds && shop.FirstService > 0 && !best.Score.IsSound && !shouldStop(); round++)
-        {
-            walker.Walk(50 + (10 * shop.FirstService), 200_000, 0.2 * shop.Traits.TypicalRun / (1 + (round % 4 * 3)));
-            walker.SaveIfBest();
-        }
-
-        return best;
     }
 }

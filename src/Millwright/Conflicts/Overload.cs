@@ -5,11 +5,16 @@ namespace Millwright.Conflicts;
 /// <summary>Finds a stretch of time in which more work must be done on a resource, or a pool of them, than it has room for.</summary>
 internal static class Overload
 {
+    // Under all of these, a resource does one thing at a time, and is held from the setup to the end.
+    public const RuleSet Takes = RuleSet.FirstModel;
+
     // Trying every begin with every end is quadratic, so a long list tries only some begins.
     private const int MostBegins = 300;
 
     public static PlainCause? Find(Shop shop, long[] heads)
     {
+        if (!shop.Rules.AreWithin(Takes))
+            return null;
         var latest = LatestEnds(shop);
         var demands =
             from step in Enumerable.Range(0, shop.FirstService)

@@ -8,6 +8,9 @@ internal sealed record PlainCause(string Message, int[] Orders);
 /// <summary>Finds what makes a shop impossible even if every operation had its resources to itself, or could be split at will.</summary>
 internal sealed class PlainCauses
 {
+    // Under all of these, an operation is done in one piece, and no maintenance interrupts it.
+    public const RuleSet Takes = RuleSet.FirstModel;
+
     private readonly Shop shop;
     private readonly CalendarBook calendars;
     private readonly long[] heads;
@@ -22,6 +25,8 @@ internal sealed class PlainCauses
 
     public static PlainCause? Find(Shop shop)
     {
+        if (!shop.Rules.AreWithin(Takes))
+            return null;
         var causes = new PlainCauses(shop);
         return shop.Flow.Concat(Enumerable.Range(shop.OperationCount, shop.Tasks.Length)).Select(causes.OnItsOwn)
             .FirstOrDefault(cause => cause is not null)
@@ -93,7 +98,9 @@ internal sealed class PlainCauses
     {
         var calendar = calendars[calendars.Of([.. Musts(way).Skip(spec.Order < 0 ? 1 : 0)])];
         var hours = new Hours(calendar.WithoutStops, []);
-        var slot = hours.Earliest(way.Anticipatory ? 0 : head, Math.Max(head, spec.FixedStart), 0, way.Setup, way.Run, spec.Pauses);
+        var probe = new Probe(spec, way.Anticipatory);
+        probe.ArriveAt(head);
+        var slot = probe.Earliest(hours, way.Setup, way.Run);
         fault = slot.End > calendar.End ? "finds no working time that the shifts of its resources have in common"
             : slot.NoRoom ? $"needs {way.Setup + (spec.Pauses == Pauses.Never ? way.Run : 1)} without a pause, which fits into no shift"
             : spec.FixedStart != Step.NotFixed && slot.Start > spec.FixedStart

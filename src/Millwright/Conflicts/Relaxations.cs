@@ -108,8 +108,4 @@ internal static class Relaxations
         Resource[] resources = [.. problem.Resources.Select(ChangeResource)];
         return problem with { Jobs = jobs, Resources = [.. resources, .. copies] };
     }
-
-    /// <summary>Every resource that a job's operations might hold.</summary>
-    public static IEnumerable<string> ResourcesOf(Job job) => job.Operations.SelectMany(operation =>
-        operation.Modes.SelectMany(mode => (mode.Needs ?? operation.Needs).SelectMany(group => group).Prepend(mode.Machine))).Distinct();
 }

@@ -1,3 +1,5 @@
+using Millwright.Clocks;
+
 namespace Millwright.Dates;
 
 /// <summary>A shift calendar laid out along the plan's time, as far as anyone has asked for.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Millwright.Clocks;
 
 namespace Millwright.Dates;
 

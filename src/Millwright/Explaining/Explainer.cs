@@ -2,7 +2,8 @@ using Millwright.Analysis;
 using Millwright.Checking;
 using Millwright.Conflicts;
 using Millwright.Explaining;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
+using Millwright.Texts;
 using Millwright.Validation;
 
 namespace Millwright;

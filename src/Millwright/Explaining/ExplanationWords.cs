@@ -1,6 +1,6 @@
-using Millwright.Analysis;
 using Millwright.Conflicts;
 using Millwright.Dates;
+using Millwright.Summaries;
 using static Millwright.Dates.TimeWords;
 
 namespace Millwright.Explaining;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Millwright.Texts;
 using Millwright.Validation;
 
 namespace Millwright.Formats;

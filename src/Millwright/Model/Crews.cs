@@ -3,6 +3,10 @@ namespace Millwright;
 /// <summary>Picks one distinct resource from each group of a need.</summary>
 internal static class Crews
 {
+    /// <summary>Every resource that some operation of the job could hold.</summary>
+    public static IEnumerable<string> ResourcesOf(Job job) => job.Operations.SelectMany(operation =>
+        operation.Modes.SelectMany(mode => (mode.Needs ?? operation.Needs).SelectMany(group => group).Prepend(mode.Machine))).Distinct();
+
     /// <summary>One member per group, all different and none of them <paramref name="taken"/>; null if there is no way.</summary>
     public static T[]? Match<T>(IReadOnlyList<IReadOnlyList<T>> groups, T taken) where T : notnull
     {

@@ -1,4 +1,4 @@
-using Millwright.Formats.Json;
+using Millwright.Texts;
 using Millwright.Validation;
 
 namespace Millwright.Replanning;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Millwright.Checking;
 using Millwright.Replanning;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 
 namespace Millwright;
 

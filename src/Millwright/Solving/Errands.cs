@@ -1,4 +1,6 @@
 using Millwright.Compiled;
+using Millwright.Proving;
+using Millwright.Runs;
 using Millwright.Search.Teamwork;
 
 namespace Millwright.Solving;

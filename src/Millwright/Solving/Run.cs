@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Millwright.Compiled;
 using Millwright.Conflicts;
+using Millwright.Proving;
+using Millwright.Runs;
 using Millwright.Search;
 using Millwright.Search.Bounds;
+using Millwright.Search.Directing;
 using Millwright.Search.Teamwork;
-using Millwright.Search.Timing;
 using Millwright.Validation;
 
 namespace Millwright.Solving;
@@ -99,27 +101,14 @@ internal sealed class Run
 
     private Team Begin(Shop shop)
     {
-        var (team, table, plan) = (new Team(shop, limits, LowerBound.Of(shop), progress), new Timetable(shop), new Plan(shop));
-        void Offer(Schedule schedule)
-        {
-            var given = ScheduleTranslator.ToPlan(shop, schedule);
-            table.Load(given);
-            table.Save(plan);
-            team.Offer(plan);
-            if (!shop.Traits.WantsIdleTime || shop.OperationCount == 0 || limits.Iterations == 0)
-                return;
-            Detour.Fill(table, given, plan);
-            team.Offer(plan);
-        }
-
+        var team = new Team(shop, limits, LowerBound.Of(shop), progress);
+        var first = new FirstPlans(shop, team);
         if (start is not null)
-            Offer(start.Schedule);
-        Dispatcher.Fill(table, plan, limits.Cancellation);
-        team.IsWarm = team.Score.IsSound && team.Score.Beats(plan.Score);
-        team.Offer(plan);
+            first.Adopt(start.Schedule);
+        first.Dispatch();
         if (options.Link is { } link)
         {
-            link.Offer = Offer;
+            link.Offer = first.Adopt;
             link.Best = () => team.Copy() is { Score.IsSound: true } best
                 ? Certify(shop, best, problem.History is null ? team.LowerBound : null).Schedule
                 : null;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 using Millwright.TradingOff;
 using Millwright.Validation;
 

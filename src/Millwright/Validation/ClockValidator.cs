@@ -1,3 +1,4 @@
+using Millwright.Clocks;
 using Millwright.Dates;
 
 namespace Millwright.Validation;

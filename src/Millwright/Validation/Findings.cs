@@ -1,3 +1,5 @@
+using Millwright.Clocks;
+using Millwright.Texts;
 using static System.FormattableString;
 
 namespace Millwright.Validation;
@@ -11,7 +13,7 @@ internal sealed class Findings
     public List<(Place Place, string Cause)> Faults { get; } = [];
 
     /// <summary>Set where times are better told as dates.</summary>
-    public Dates.WallClock? Wall { get; set; }
+    public WallClock? Wall { get; set; }
 
     public void Add(Place place, string cause) => Faults.Add((place, cause));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Millwright.Clocks;
 using static System.FormattableString;
 
 namespace Millwright.Validation;
@@ -27,7 +28,7 @@ internal static class ProblemValidator
         if (found.Faults.Count > 0)
             return found.Faults;
         ClockValidator.Check(found, problem);
-        found.Wall = found.Faults.Count == 0 ? Dates.WallClock.Of(problem.Clock) : null;
+        found.Wall = found.Faults.Count == 0 ? WallClock.Of(problem.Clock) : null;
         var calendars = found.Ids(problem.Calendars, c => c.Id, root["calendars"], "calendar");
         var resources = found.Ids(problem.Resources, r => r.Id, root["resources"], "resource");
         var tables = found.Ids(problem.Changeovers, t => t.Id, root["changeovers"], "changeover table");

@@ -1,6 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Search;
 using Millwright.Search.Annealing;
+using Millwright.Search.Starting;
 
 namespace Millwright.Tests.Search;
 

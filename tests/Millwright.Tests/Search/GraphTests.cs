@@ -1,6 +1,8 @@
 using Millwright.Compiled;
+using Millwright.Runs;
 using Millwright.Search;
 using Millwright.Search.Graph;
+using Millwright.Search.Starting;
 using Millwright.Search.Teamwork;
 using Millwright.Search.Timing;
 
@@ -20,7 +22,7 @@ public class GraphTests
             var problem = With(rule, Generated.JobShop(6, 4, seed, choices: 1 + (seed % 3)));
             if (seed % 2 == 1)
                 problem = WithDueDates(problem);
-            Assert.True(ShopCompiler.Compile(problem).Traits.FitsGraph);
+            Assert.True(ShopGraph.Suits(ShopCompiler.Compile(problem)));
             var result = new AutoSolver().Solve(problem, new() { Iterations = 12_000, Threads = 1, SelfCheck = true });
             Assert.True(Checker.Check(problem, result.Schedule!).IsValid);
         }

@@ -1,6 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Search;
 using Millwright.Search.Booking;
+using Millwright.Search.Starting;
 using Millwright.Search.Timing;
 
 namespace Millwright.Tests.Search;

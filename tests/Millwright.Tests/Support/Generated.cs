@@ -38,6 +38,19 @@ internal static class Generated
         };
     }
 
+    /// <summary>Each job is due at a multiple of its own work, and the given measures are the objective.</summary>
+    public static Problem DueAt(this Problem problem, double multiple, params Measure[] measures) => problem with
+    {
+        Jobs = [.. problem.Jobs.Select(job => job with
+        {
+            Due = (long)(multiple * (double)job.Operations.Sum(operation => operation.Modes[0].Duration)),
+        })],
+        Objective = [new(measures)],
+    };
+
+    public static Problem Worn(this Problem problem, long limit, long service) =>
+        problem.WithResources(resource => resource with { Wear = new() { Limit = limit, Service = [new(Age: 0, Time: service)] } });
+
     public static Problem WithOperations(this Problem problem, Func<Operation, Operation> change) =>
         problem with { Jobs = [.. problem.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(change)] })] };
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Millwright.Analysis;
 using Millwright.Formats;
 using Millwright.Formats.Json;
 using Millwright.Reports;
 using Millwright.Spreadsheets;
+using Millwright.Summaries;
 
 namespace Millwright.Cli.Commands.Plans;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Millwright.Analysis;
 using Millwright.Reports;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
+using Millwright.Summaries;
 
 namespace Millwright.Cli.Commands.Plans;
 

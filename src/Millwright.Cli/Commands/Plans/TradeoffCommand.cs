@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.RegularExpressions;
-using Millwright.Analysis;
 using Millwright.Formats;
-using Millwright.Formats.Json;
 using Millwright.Reports;
+using Millwright.Summaries;
+using Millwright.Texts;
 
 namespace Millwright.Cli.Commands.Plans;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Millwright.Cli.Display;
 using Millwright.Research.Experiments;
 using Millwright.Research.Reporting;
-using Millwright.Search.Teamwork;
+using Millwright.Runs;
 
 namespace Millwright.Cli.Commands.Research;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Millwright.Clocks;
 using Millwright.Dates;
 using Millwright.Validation;
 

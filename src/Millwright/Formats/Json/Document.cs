@@ -1,3 +1,4 @@
+using Millwright.Texts;
 using Millwright.Validation;
 
 namespace Millwright.Formats.Json;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Millwright.Texts;
 using Millwright.Validation;
 using static System.FormattableString;
 

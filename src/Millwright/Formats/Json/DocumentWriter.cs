@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Millwright.Dates;
+using Millwright.Clocks;
+using Millwright.Texts;
 
 namespace Millwright.Formats.Json;
 

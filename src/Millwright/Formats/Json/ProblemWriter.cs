@@ -1,4 +1,6 @@
+using Millwright.Clocks;
 using Millwright.Dates;
+using Millwright.Texts;
 
 namespace Millwright.Formats.Json;
 

@@ -1,3 +1,6 @@
+using Millwright.Clocks;
+using Millwright.Texts;
+
 namespace Millwright.Formats.Json;
 
 /// <summary>Writes a schedule file.</summary>
@@ -66,6 +69,6 @@ internal sealed class ScheduleWriter : DocumentWriter
     private void Date(string field, long time)
     {
         if (Wall?.DateOf(time) is { } date)
-            Json.WriteString(field, Dates.IsoDates.Write(date));
+            Json.WriteString(field, IsoDates.Write(date));
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
+using Millwright.Texts;
 
 namespace Millwright.Formats.Text;
 

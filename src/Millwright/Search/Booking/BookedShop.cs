@@ -57,7 +57,9 @@ internal sealed class BookedShop(Timetable table, Offers offers, Booked[] bookin
             foreach (var resource in held)
                 begin = Math.Max(begin, free[resource]);
             var setup = table.Changeovers.Setup(step, way, held, last[way.Machine]);
-            ends[step] = table.Hours(table.Calendars.Of(held)).Earliest(begin, 0, 0, setup, way.Run, spec.Pauses).End;
+            var probe = new Probe(spec.Pauses, way.Anticipatory);
+            probe.WaitUntil(begin);
+            ends[step] = probe.Earliest(table.Hours(table.Calendars.Of(held)), setup, way.Run).End;
             if (isDisplaced[step] |= ends[step] > (bookings[step].End * offers.Slot) + (shop.Traits.TypicalRun / 2))
                 continue;
             last[way.Machine] = step;

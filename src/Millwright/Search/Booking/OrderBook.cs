@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Millwright.Compiled;
-using Millwright.Search.Graph;
 using Millwright.Search.Timing;
 
 namespace Millwright.Search.Booking;

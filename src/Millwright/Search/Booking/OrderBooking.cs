@@ -11,6 +11,10 @@ namespace Millwright.Search.Booking;
 /// </summary>
 internal sealed class OrderBooking(Shop shop, Worker worker)
 {
+    public const RuleSet Takes = RuleSet.Routing | RuleSet.SettingUp | RuleSet.Needs | RuleSet.WorkingTime | RuleSet.PeriodicStops
+        | RuleSet.EarlierStops | RuleSet.Budget | RuleSet.Scenarios | RuleSet.History | RuleSet.FedByHistory
+        | RuleSet.CompletionMeasures | RuleSet.WaitingMeasures | RuleSet.OtherMeasures;
+
     // Per slot, in slots of the measure that weighs most.
     private const double FirstSurcharge = 0.4;
     private const double LastSurcharge = 14;
@@ -36,8 +40,7 @@ internal sealed class OrderBooking(Shop shop, Worker worker)
     {
         Measure[] ofOrders =
             [Measure.Tardiness, Measure.LateJobs, Measure.Earliness, Measure.FlowTime, Measure.QueueTime, Measure.HoldingCost];
-        var hasOnlyOrders = shop.Steps.Length == shop.OperationCount && shop is { Anchors: null, Availability: null }
-            && shop.Traits is { HasPrecedences: true, HasOverlap: false, HasFixedStarts: false, HasDeadlines: false, HasBudget: false };
+        var hasOnlyOrders = shop.Rules.AreWithin(Takes) && shop.Traits is { HasPrecedences: true, HasBudget: false };
         if (!hasOnlyOrders || !ofOrders.Any(shop.Goal.Counts) || shop.OperationCount is < 50 or > 12_000 || shop.Stations.Length > 10_000)
             return false;
         var crews = shop.Steps.SelectMany(step => step.Ways).Sum(way => way.Needs.Aggregate(1.0, (count, group) => count * group.Length));

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Millwright.Search.Graph;
-using Millwright.Search.Stages;
 
 namespace Millwright.Search.Booking;
 

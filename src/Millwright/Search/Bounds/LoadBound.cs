@@ -5,12 +5,17 @@ namespace Millwright.Search.Bounds;
 /// <summary>Bounds the makespan by the work that each machine, stage or pool of resources, and all machines, must do.</summary>
 internal static class LoadBound
 {
+    // Under all of these, a resource does one thing at a time, and is held from the setup to the end.
+    public const RuleSet Takes = RuleSet.FirstModel;
+
     // Comparing every pool with every other is quadratic.
     private const int MostPoolsToNest = 200;
     private const int MostCuts = 8;
 
     public static long Of(Shop shop, Reach reach)
     {
+        if (!shop.Rules.AreWithin(Takes))
+            return 0;
         var pools = Pools(shop);
         long bound = 0;
         foreach (var (pool, own) in pools)

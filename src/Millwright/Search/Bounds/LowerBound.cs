@@ -5,8 +5,13 @@ namespace Millwright.Search.Bounds;
 /// <summary>A value that no schedule beats. The objective never falls as a measure rises, so a bound on each will do.</summary>
 internal static class LowerBound
 {
+    // None of these lets an order pass its route sooner than its quickest modes do.
+    public const RuleSet Takes = RuleSet.FirstModel;
+
     public static double Of(Shop shop)
     {
+        if (!shop.Rules.AreWithin(Takes))
+            return 0;
         var reach = new Reach(shop);
         var figures = default(Figures);
         long makespan = 0;

@@ -246,8 +246,13 @@ internal sealed class GraphClock<TRules>(Shop shop, ShopGraph graph) where TRule
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Slot OverBreaks(int step, Way way, int setup, int free, int ready) =>
-        hours[way.Machine].Earliest(way.Anticipatory ? free : Math.Max(free, ready), ready, 0, setup, way.Run, shop.Steps[step].Pauses);
+    private Slot OverBreaks(int step, Way way, int setup, int free, int ready)
+    {
+        var probe = new Probe(shop.Steps[step].Pauses, way.Anticipatory);
+        probe.WaitUntil(free);
+        probe.ArriveAt(ready);
+        return probe.Earliest(hours[way.Machine], setup, way.Run);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void HeadOverBreaks(int step, int free, int ready)
@@ -264,7 +269,7 @@ internal sealed class GraphClock<TRules>(Shop shop, ShopGraph graph) where TRule
     {
         ref var detail = ref details[step];
         ref readonly var open = ref hours[graph.WayOf(step).Machine];
-        var begin = open.Latest(end, detail.Setup, nodes[step].Run, shop.Steps[step].Pauses);
+        var begin = Probe.LatestBegin(open, end, detail.Setup, nodes[step].Run, shop.Steps[step].Pauses);
         open.Open(begin, out var from, out var until);
         (nodes[step].Tail, detail.LateFrom, detail.LateUntil) = (horizon - Narrow(begin), Narrow(from), Narrow(until));
     }

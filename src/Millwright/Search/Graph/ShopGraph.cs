@@ -9,6 +9,13 @@ namespace Millwright.Search.Graph;
 /// </summary>
 internal sealed class ShopGraph
 {
+    // Setups and breaks are timed, but only completions are weighed.
+    public const RuleSet Takes = RuleSet.Routing | RuleSet.SettingUp | RuleSet.WorkingTime | RuleSet.History | RuleSet.Scenarios
+        | RuleSet.Budget | RuleSet.CompletionMeasures;
+
+    // The graph counts in 32 bits, and needs room for plans far worse than the first.
+    public const int LongestPlan = 1 << 26;
+
     private readonly Shop shop;
     private readonly Way[] chosen;
     private readonly int[] kept;
@@ -62,6 +69,10 @@ internal sealed class ShopGraph
 
     /// <summary>The operations whose routes leave the window.</summary>
     public ReadOnlySpan<int> Exits => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(exits);
+
+    /// <summary>Whether every order on the machines is a sound plan, and at its best as early as it can be.</summary>
+    public static bool Suits(Shop shop) => shop.Rules.AreWithin(Takes) && shop.OperationCount > 0
+        && shop.Traits is { LongestStep: < LongestPlan, WantsIdleTime: false, NeedsReplays: false, MayMissShifts: false };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOpen(int node) => (uint)(Nodes.At(node).Position - First) < (uint)(Limit - First);

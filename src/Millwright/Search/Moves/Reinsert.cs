@@ -154,11 +154,11 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         var slot = default(Slot);
         for (int gaps = 0, blocked = 0; blocked >= 0 && gaps < MostGaps && slot.End < giveUpAt; gaps++)
         {
-            var free = way.Anticipatory ? 0 : ready;
+            var probe = new Probe(spec, way.Anticipatory);
+            probe.ArriveAt(ready);
             for (var i = 0; i < held.Length; i++)
-                free = Math.Max(free, Times[previous[i]].End);
-            slot = hours.Earliest(free, Math.Max(ready, spec.FixedStart), 0, Table.Changeovers.Setup(step, way, held, previous[0]),
-                way.Run, spec.Pauses);
+                probe.WaitUntil(Times[previous[i]].End);
+            slot = probe.Earliest(hours, Table.Changeovers.Setup(step, way, held, previous[0]), way.Run);
             for (blocked = held.Length - 1; blocked >= 0; blocked--)
             {
                 var follower = next[blocked];

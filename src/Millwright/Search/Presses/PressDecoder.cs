@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Millwright.Compiled;
 
 namespace Millwright.Search.Presses;
 

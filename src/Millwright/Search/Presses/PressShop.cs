@@ -12,6 +12,9 @@ internal struct Turn
 /// <summary>A shop whose jobs are single operations on a press and perhaps a mould, with wear as the only other rule.</summary>
 internal sealed class PressShop
 {
+    public const RuleSet Takes = RuleSet.Releases | RuleSet.Needs | RuleSet.Wear | RuleSet.Overlap | RuleSet.Anticipation
+        | RuleSet.LimitedPauses | RuleSet.Budget | RuleSet.Scenarios | RuleSet.Makespan;
+
     // Every move decodes the whole list, which in a larger shop is slower than timing only what it reaches.
     private const int MostJobs = 120;
     private const int MostAges = 1 << 16;
@@ -65,7 +68,7 @@ internal sealed class PressShop
             RacesMakespan: true, HasWear: true, HasPrecedences: false, HasSetups: false, MostHeld: <= 2,
             Horizon: < 1 << 26
         }
-            && !(traits.HasFixedStarts || traits.HasDeadlines || traits.NeedsReplays) && shop.Calendars.AllOpen
+            && shop.Rules.AreWithin(Takes) && !traits.NeedsReplays && shop.Calendars.AllOpen
             && shop is
             {
                 OperationCount: > 1 and <= MostJobs, Tasks: [], Periodic: [], Availability: null, Remainder: null,

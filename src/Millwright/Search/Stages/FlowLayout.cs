@@ -46,7 +46,10 @@ internal static class FlowLayout
                 {
                     var hours = new Hours(shop.Calendars[shop.Calendars.Of(line.Machines[machine])], []);
                     var run = line.Way(waiting.Order, machine)!.Run;
-                    var end = hours.Earliest(Math.Max(free[machine], waiting.Arrival), 0, 0, 0, run, shop.Steps[step].Pauses).End;
+                    var probe = new Probe(shop.Steps[step].Pauses, anticipatory: false);
+                    probe.WaitUntil(free[machine]);
+                    probe.ArriveAt(waiting.Arrival);
+                    var end = probe.Earliest(hours, setup: 0, run).End;
                     if ((end, hasStops ? 0 : free[machine]) is var rank && rank.CompareTo(best) < 0)
                         (best, chosen) = (rank, machine);
                 }

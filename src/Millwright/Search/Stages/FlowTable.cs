@@ -1,4 +1,6 @@
 using System.Numerics;
+using Millwright.Compiled;
+using Millwright.Search.Graph;
 
 namespace Millwright.Search.Stages;
 
@@ -46,7 +48,9 @@ internal sealed class FlowTable
 
     /// <summary>Forwards and, unless releases or stops tie the line to the start of the plan, backwards.</summary>
     public static FlowTable[] Readings(Line line) =>
-        line.Shop.Traits.HasReleases || !line.Shop.Calendars.AllOpen ? [new(line, false)] : [new(line, false), new(line, true)];
+        line.Shop.Rules.Has(RuleSet.Releases) || !line.Shop.Calendars.AllOpen
+            ? [new(line, false)]
+            : [new(line, false), new(line, true)];
 
     /// <summary>Whether a line can be put in a table.</summary>
     public static bool Suits(Line line)
@@ -54,7 +58,7 @@ internal sealed class FlowTable
         var shop = line.Shop;
         var pausesAlike = shop.Calendars.AllOpen
             || shop.Steps.All(step => step.Pauses == Pauses.Never == (shop.Steps[0].Pauses == Pauses.Never));
-        return shop.Traits.FitsGraph && !shop.Traits.HasSetups && line.Orders > 1 && pausesAlike
+        return ShopGraph.Suits(shop) && !shop.Traits.HasSetups && line.Orders > 1 && pausesAlike
             && shop.Traits.Horizon + 1 < Never >> ShiftFor(line) && line.HasIdenticalMachines
             && (shop.Calendars.AllOpen || shop.Steps.All(step => step.Ways[0].Run > 0));
     }

@@ -5,6 +5,11 @@ namespace Millwright.Search.Stages;
 /// <summary>A shop seen as a line: every order passes the same stages in turn, and each stage has machines of its own.</summary>
 internal sealed class Line
 {
+    // Its methods each take a part of these: the flow shop methods what the graph takes, and the beam the rest.
+    public const RuleSet Takes = RuleSet.Routes | RuleSet.Releases | RuleSet.Setups | RuleSet.Anticipation | RuleSet.Downtime
+        | RuleSet.LimitedPauses | RuleSet.PeriodicStops | RuleSet.Availability | RuleSet.Budget | RuleSet.Scenarios | RuleSet.History
+        | RuleSet.CompletionMeasures | RuleSet.WaitingMeasures | RuleSet.OtherMeasures;
+
     // Beyond this, a table of every order on every machine is mostly empty.
     private const int MostMachines = 256;
 
@@ -49,9 +54,7 @@ internal sealed class Line
     public static Line? Of(Shop shop)
     {
         var traits = shop.Traits;
-        if (!traits.HasPlainMachines || traits.HasBranches || traits.HasChangeovers || traits.Horizon >= 1 << 29
-            || traits.HasShifts || traits.HasEarlierStops
-            || traits.Machines > MostMachines)
+        if (!shop.Rules.AreWithin(Takes) || shop.OperationCount == 0 || traits.Horizon >= 1 << 29 || traits.Machines > MostMachines)
             return null;
         var length = shop.Orders[0].Route.Length;
         var stageOf = new SortedDictionary<int, int>();

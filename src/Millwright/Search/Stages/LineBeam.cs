@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Millwright.Search.Graph;
+using Millwright.Compiled;
 using Millwright.Search.Teamwork;
 
 namespace Millwright.Search.Stages;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Millwright.Compiled;
-using Millwright.Search.Graph;
 
 namespace Millwright.Search.Stages;
 
@@ -153,7 +152,9 @@ internal sealed class LineFitter
     private (int Begin, int End) Earliest(int order, int stage, int machine, int from)
     {
         var way = line.Way(order, machine)!;
-        var slot = hours[machine].Earliest(from, 0, 0, way.Setup, way.Run, line.Shop.Steps[line.Step(order, stage)].Pauses);
+        var probe = new Probe(line.Shop.Steps[line.Step(order, stage)].Pauses, anticipatory: false);
+        probe.WaitUntil(from);
+        var slot = probe.Earliest(hours[machine], way.Setup, way.Run);
         return ((int)Math.Min(slot.Begin, Never), (int)Math.Min(slot.End, Never));
     }
 
@@ -161,7 +162,7 @@ internal sealed class LineFitter
     private (int Begin, int End) LatestOverStops(int order, int stage, int machine, int endBy)
     {
         var way = line.Way(order, machine)!;
-        var begin = hours[machine].Latest(endBy, way.Setup, way.Run, line.Shop.Steps[line.Step(order, stage)].Pauses);
+        var begin = Probe.LatestBegin(hours[machine], endBy, way.Setup, way.Run, line.Shop.Steps[line.Step(order, stage)].Pauses);
         return ((int)begin, (int)hours[machine].Finish(begin, way.Setup + way.Run));
     }
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Millwright.Search.Graph;
+using Millwright.Compiled;
 
 namespace Millwright.Search.Stages;
 

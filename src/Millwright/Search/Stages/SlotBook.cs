@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Millwright.Search.Graph;
 
 namespace Millwright.Search.Stages;
 

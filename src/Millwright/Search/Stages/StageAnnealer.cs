@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Millwright.Compiled;
 using Millwright.Search.Graph;
 using Millwright.Search.Teamwork;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Millwright.Compiled;
+using Millwright.Runs;
 
 namespace Millwright.Search.Teamwork;
 

@@ -1,4 +1,5 @@
 using Millwright.Compiled;
+using Millwright.Runs;
 
 namespace Millwright.Search.Teamwork;
 

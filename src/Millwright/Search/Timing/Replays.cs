@@ -85,17 +85,18 @@ internal sealed class Replays(Timetable table)
         ref readonly var planned = ref table.Times[step];
         var (all, scenarios) = (outcomes.Values, table.Arrangement.Ways[step].Scenarios);
         var (run, handOver) = scenarios.Length > 0 ? scenarios[scenario] : (planned.Run, planned.Run - planned.Overlap);
-        long begin = planned.Begin, ready = 0, endFrom = 0;
+        var probe = new Probe(spec.Pauses, planned.Anticipatory);
+        probe.WaitUntil(planned.Begin);
         foreach (var link in table.Lanes.Links(step))
-            begin = Branchless.Max(begin, all[(link.Previous * count) + scenario].End);
+            probe.WaitUntil(all[(link.Previous * count) + scenario].End);
         foreach (var predecessor in spec.Predecessors)
         {
-            ready = Branchless.Max(ready, all[(predecessor * count) + scenario].Frees);
-            endFrom = Branchless.Max(endFrom, all[(predecessor * count) + scenario].End + shop.Steps[predecessor].Lag);
+            ref readonly var before = ref all[(predecessor * count) + scenario];
+            probe.Follow(before.Frees, before.End + shop.Steps[predecessor].Lag);
         }
 
         var hours = table.Hours(planned.Calendar);
-        var slot = hours.Earliest(planned.Anticipatory ? begin : Math.Max(begin, ready), ready, endFrom, planned.Setup, run, spec.Pauses);
+        var slot = probe.Earliest(hours, planned.Setup, run);
         var frees = (handOver == run ? slot.End : hours.Finish(slot.Start, handOver)) + spec.Lag;
         var outcome = new Outcome(slot.End, frees, slot.NoRoom ? planned.Setup + run : 0);
         var was = all[(step * count) + scenario];

@@ -60,7 +60,7 @@ internal sealed class Slack(Timetable table)
             return times.Begin;
         return end <= times.OpenUntil || end > Calendar.Far / 2
             ? end - times.Setup - times.Run
-            : Math.Max(times.Begin, table.Hours(times.Calendar).Latest(end, times.Setup, times.Run, shop.Steps[step].Pauses));
+            : Math.Max(times.Begin, Probe.LatestBegin(table.Hours(times.Calendar), end, times.Setup, times.Run, shop.Steps[step].Pauses));
     }
 
     private long CompleteBy(int order, long makespan)

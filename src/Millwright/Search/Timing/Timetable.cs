@@ -9,6 +9,8 @@ namespace Millwright.Search.Timing;
 /// </summary>
 internal sealed class Timetable
 {
+    public const RuleSet Takes = RuleSet.FirstModel;
+
     private readonly Step[] steps;
     private readonly Journal<Times> journal;
     private readonly Replays? replays;
@@ -279,30 +281,25 @@ internal sealed class Timetable
     {
         var all = Times;
         ref readonly var times = ref all[step];
-        long free = times.NotBefore, ready = spec.Release, endFrom = spec.FedAt;
+        var probe = new Probe(spec, times.Anticipatory);
+        probe.WaitUntil(times.NotBefore);
         foreach (var link in links)
-            free = Branchless.Max(free, all[link.Previous].End);
+            probe.WaitUntil(all[link.Previous].End);
         foreach (var predecessor in spec.Predecessors)
-        {
-            ready = Branchless.Max(ready, all[predecessor].Frees);
-            endFrom = Branchless.Max(endFrom, all[predecessor].End + steps[predecessor].Lag);
-        }
-
-        if (!times.Anticipatory)
-            free = Branchless.Max(free, ready);
+            probe.Follow(all[predecessor].Frees, all[predecessor].End + steps[predecessor].Lag);
         if (spec.Order < 0)
-            free = MaintenanceBegin(step, free, links);
-        ready = Branchless.Max(ready, spec.FixedStart);
-        var start = Branchless.Max(Branchless.Max(free + times.Setup, ready), endFrom - times.Run);
+            probe.WaitUntil(MaintenanceBegin(step, probe.BeginFrom, links));
+
+        var start = probe.StartIfOpen(times.Setup, times.Run);
         var (begin, end) = (start - times.Setup, start + times.Run);
         var (frees, noRoom) = (end - times.Overlap, false);
         if (begin < times.OpenFrom || end > times.OpenUntil)
-            (begin, start, end, frees, noRoom) = TimeOverDowntime(step, free, ready, endFrom);
+            (begin, start, end, frees, noRoom) = TimeOverDowntime(step, probe);
         frees += spec.Lag;
 
         if (anchors is not null)
             Anchor(step, start);
-        var wait = !spec.Waits ? 0 : Branchless.Max(0, (times.Anticipatory ? start : begin) - endFrom);
+        var wait = !spec.Waits ? 0 : Branchless.Max(0, (times.Anticipatory ? start : begin) - probe.EndFrom);
         var breach = end > spec.Deadline || spec.FixedStart != Step.NotFixed || noRoom || times.Overuses
             ? Breach(spec, times, start, end, noRoom)
             : 0;
@@ -319,11 +316,11 @@ internal sealed class Timetable
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (long Begin, long Start, long End, long Frees, bool NoRoom) TimeOverDowntime(int step, long free, long ready, long endFrom)
+    private (long Begin, long Start, long End, long Frees, bool NoRoom) TimeOverDowntime(int step, Probe probe)
     {
         ref var times = ref journal.Change(step);
         var hours = Hours(times.Calendar);
-        var slot = hours.Earliest(free, ready, endFrom, times.Setup, times.Run, steps[step].Pauses);
+        var slot = probe.Earliest(hours, times.Setup, times.Run);
         // Work of length zero lands anywhere, so its stretch says nothing about the calendar.
         if (times.Setup + times.Run > 0 || times.Calendar == 0)
             (times.OpenFrom, times.OpenUntil) = (slot.OpenFrom, slot.OpenUntil);

@@ -1,4 +1,4 @@
-namespace Millwright.Solving;
+namespace Millwright.Runs;
 
 /// <summary>A way into a run from another thread while it searches. Until it has begun, there is no plan and none is taken.</summary>
 internal sealed class RunLink

@@ -1,4 +1,4 @@
-namespace Millwright.Analysis;
+namespace Millwright.Summaries;
 
 /// <summary>A finding in the planner's words, which the command prints and the pages show.</summary>
 /// <param name="Title">Its heading.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Millwright.Search;
+namespace Millwright.Compiled;
 
 /// <summary>
 /// Minimum and maximum by arithmetic. Inside a loop the JIT turns <see cref="Math.Max(long, long)"/> into a jump,

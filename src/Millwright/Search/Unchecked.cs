@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Millwright.Search.Graph;
+namespace Millwright.Search;
 
 /// <summary>Indexing without a bounds check, for the loops that follow a graph's own links.</summary>
 internal static class Unchecked

@@ -1,4 +1,4 @@
-namespace Millwright.Validation;
+namespace Millwright.Texts;
 
 /// <summary>Finds the word that a user probably meant.</summary>
 internal static class Spelling

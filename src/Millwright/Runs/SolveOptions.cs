@@ -1,3 +1,5 @@
+using Millwright.Runs;
+
 namespace Millwright;
 
 /// <summary>How long and how to search.</summary>
@@ -26,5 +28,5 @@ public sealed record SolveOptions
 
     internal bool ServicesOnlyWhenDue { get; init; }
 
-    internal Solving.RunLink? Link { get; init; }
+    internal RunLink? Link { get; init; }
 }

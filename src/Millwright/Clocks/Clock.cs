@@ -1,4 +1,4 @@
-using Millwright.Dates;
+using Millwright.Clocks;
 
 namespace Millwright;
 

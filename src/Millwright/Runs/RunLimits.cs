@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Millwright.Search.Teamwork;
+namespace Millwright.Runs;
 
 /// <summary>A run's options, checked and with the defaults filled in.</summary>
 internal sealed class RunLimits

@@ -1,7 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
-namespace Millwright.Search;
+namespace Millwright.Search.Starting;
 
 /// <summary>
 /// Builds a first plan in O(n log n). Whenever a machine falls free it takes the most urgent step that waits for it,
@@ -49,7 +49,7 @@ internal sealed class Dispatcher
         var goal = table.Shop.Goal;
         var byDueDate = goal.Counts(Measure.Tardiness) || goal.Counts(Measure.LateJobs) || goal.Counts(Measure.Earliness);
         Fill(table, plan, byDueDate, cancellationToken);
-        if (!byDueDate || !table.Shop.Traits.HasDeadlines || plan.Score.IsSound)
+        if (!byDueDate || !table.Shop.Rules.Has(RuleSet.Deadlines) || plan.Score.IsSound)
             return;
 
         // Due dates must not crowd out deadlines.
@@ -252,7 +252,9 @@ internal sealed class Dispatcher
             begin = Math.Max(begin,
                 free[station] + (isOperation && IsDue(station, way) ? shop.Stations[station].Wear!.ServiceTime(ages[station]) : 0));
         var hours = new Hours(calendars[calendars.Of(isOperation ? held : held[1..])], plan.Intervals);
-        return hours.Earliest(begin, 0, 0, way.Setup, way.Run, shop.Steps[step].Pauses);
+        var probe = new Probe(shop.Steps[step].Pauses, way.Anticipatory);
+        probe.WaitUntil(begin);
+        return probe.Earliest(hours, way.Setup, way.Run);
     }
 
     private bool IsDue(int station, Way way) => shop.Stations[station].Wear is { } wear && wear.IsDue(ages[station], wear.Usage(way));

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Millwright.Dates;
+namespace Millwright.Clocks;
 
 /// <summary>A date as someone wrote it: perhaps with a time of day, and perhaps with an offset from UTC.</summary>
 internal readonly record struct WrittenDate(DateTime Local, bool HasTime, TimeSpan? Offset)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Millwright.Formats;
+namespace Millwright.Texts;
 
 /// <summary>Turns offsets in UTF-8 text into lines and columns. Rising offsets cost one pass in all.</summary>
 internal sealed class LineIndex(byte[] text)

@@ -1,7 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
-namespace Millwright.Search;
+namespace Millwright.Search.Starting;
 
 /// <summary>
 /// Mends a plan whose steps are held to their old times. Pushing everything right lets one delay run through the whole shop, so

@@ -1,7 +1,7 @@
 using System.Globalization;
 using NodaTime;
 
-namespace Millwright.Dates;
+namespace Millwright.Clocks;
 
 /// <summary>Converts between whole-number times and what the plant's clocks show.</summary>
 internal sealed class WallClock(Clock clock)

@@ -1,7 +1,7 @@
 using Millwright.Compiled;
 using Millwright.Search;
 
-namespace Millwright.Solving;
+namespace Millwright.Proving;
 
 /// <summary>An exact engine, which the core library can use without knowing it.</summary>
 internal interface IProver

@@ -1,8 +1,8 @@
 using Millwright.Dates;
-using Millwright.Formats.Json;
+using Millwright.Texts;
 using static Millwright.Dates.TimeWords;
 
-namespace Millwright.Analysis;
+namespace Millwright.Summaries;
 
 /// <summary>Puts replans, simulations and trade-offs into words.</summary>
 internal sealed class Passages(Problem problem)

@@ -1,6 +1,6 @@
 using Millwright.Checking;
 
-namespace Millwright.Solving;
+namespace Millwright.Compiled;
 
 /// <summary>
 /// What is left to plan of a problem with history, as a problem without. So the methods need not know of history, beyond the
@@ -117,7 +117,7 @@ internal sealed class Remainder
             }
 
             if (job.Quantity > 0 && job.Quantity <= operation.Made)
-                release = Conflicts.Relaxations.ResourcesOf(job).Select(FreeFrom).Append(release).Max();
+                release = Crews.ResourcesOf(job).Select(FreeFrom).Append(release).Max();
             if (fed.Max(before => (long?)before.End + before.Operation.Lag) is { } end && (waitingCounts || end > release))
                 fedAt[(job.Id, operation.Id)] = end;
             string[] after = [.. route.Before(step).Where(before => route.Placed[before] is null)

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Millwright.Search.Graph;
+using Millwright.Compiled;
 
-namespace Millwright.Search.Stages;
+namespace Millwright.Search;
 
 /// <summary>Arithmetic on as many 32-bit numbers at once as a register holds. A comparison gives all ones or all zeros.</summary>
 internal interface ILanes<T> where T : unmanaged

@@ -1,7 +1,8 @@
+using Millwright.Texts;
 using NodaTime;
 using NodaTime.TimeZones;
 
-namespace Millwright.Dates;
+namespace Millwright.Clocks;
 
 /// <summary>Time zones from NodaTime's own database, so that the machine's changes nothing.</summary>
 internal static class Zones
@@ -18,6 +19,6 @@ internal static class Zones
 
     public static string Unknown(string name) => $"unknown time zone '{name}'"
         + (Names.FirstOrDefault(id => id.EndsWith($"/{name}", StringComparison.OrdinalIgnoreCase)) is { } city ? $"; did you mean '{city}'?"
-            : Validation.Spelling.Hint(name, Names) is { Length: > 0 } hint ? hint
+            : Spelling.Hint(name, Names) is { Length: > 0 } hint ? hint
             : "; use a name such as Europe/Berlin");
 }

@@ -1,4 +1,4 @@
-namespace Millwright.Formats.Json;
+namespace Millwright.Texts;
 
 /// <summary>How the files spell the members of an enumeration: in camel case.</summary>
 internal static class Words<T> where T : struct, Enum

@@ -1,11 +1,13 @@
 using Millwright.Compiled;
+using Millwright.Runs;
 using Millwright.Search.Annealing;
 using Millwright.Search.Booking;
 using Millwright.Search.Graph;
 using Millwright.Search.Stages;
 using Millwright.Search.Teamwork;
+using Millwright.Search.Timing;
 
-namespace Millwright.Search;
+namespace Millwright.Search.Directing;
 
 /// <summary>Chooses the methods for a shop from its structure alone.</summary>
 internal static class Strategy
@@ -15,12 +17,11 @@ internal static class Strategy
     private const int MostOperationsByDueDate = 1000;
     private const int MostOrdersOnSmallLine = 24;
 
-    // The graph and the lines count in 32 bits, and need room for plans far worse than the first.
-    private const int LongestNarrowPlan = 1 << 26;
-
     /// <summary>What each thread of the team is to do: one method after another, each going on from the team's best plan.</summary>
     public static Action<Worker> For(Shop shop, Team team)
     {
+        if (shop.Rules.Refusal(Timetable.Takes) is { } refusal)
+            throw new InputException(null, refusal, "auto");
         var legs = Legs(shop, team);
         return worker =>
         {
@@ -35,14 +36,14 @@ internal static class Strategy
     private static Leg[] Legs(Shop shop, Team team)
     {
         var (traits, general) = (shop.Traits, new Leg(1, (worker, until) => new Annealer(shop, worker).Run(until)));
-        if (team.Best.Makespan >= LongestNarrowPlan)
+        if (team.Best.Makespan >= ShopGraph.LongestPlan)
             return [general];
         // On a long list the general search catches up, since it aims at the critical chain.
         if (Presses.PressShop.Of(shop) is { } presses)
             return [new(shop.OperationCount <= 64 ? 0.9 : 0.4, (worker, until) => new Presses.PressAnnealer(presses, worker).Run(until)),
                 general];
         var line = Line.Of(shop);
-        if (traits.FitsGraph && traits.RacesMakespan)
+        if (ShopGraph.Suits(shop) && traits.RacesMakespan)
             return line is not null && FlowTable.Suits(line) ? OnLine(line, team) : [OnGraph(shop, team)];
 
         // The beam aims at the makespan. For another objective it only supplies a plan within the budget.
@@ -54,7 +55,7 @@ internal static class Strategy
         var isJobShop = shop.OperationCount >= 3 * shop.Orders.Length && shop.OperationCount <= MostOperationsByDueDate
             && shop.Orders.Length <= 64;
         var byCompletions = shop.Goal.CountsOnly(Measure.Makespan, Measure.Tardiness, Measure.LateJobs, Measure.FlowTime);
-        return traits.FitsGraph && isJobShop && byCompletions ? [OnGraph(shop, team)]
+        return ShopGraph.Suits(shop) && isJobShop && byCompletions ? [OnGraph(shop, team)]
             : HasTimeToBook(shop, team.Limits) && OrderBooking.Suits(shop, team.Best)
                 ? [new(1, (worker, until) => new OrderBooking(shop, worker).Run(until))]
             : [general];
@@ -76,7 +77,7 @@ internal static class Strategy
         var meeting = new Leg(0.5, (worker, until) => new MeetingSearch(line, worker).Run(until));
         var byStage = new Leg(1, (worker, until) => new StageAnnealer(line, worker).Run(until));
         Leg[] byOrdering = hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
-            : shop.Traits.HasReleases ? [greedy, byStage]
+            : shop.Rules.Has(RuleSet.Releases) ? [greedy, byStage]
             : [greedy with { Until = 0.05 }, meeting, byStage];
 
         // Orderings solve an easy line at once, and tell the bookings what makespan to aim at.
@@ -94,7 +95,7 @@ internal static class Strategy
         : limits.Seconds - limits.Elapsed >= 0.35 + (7e-5 * shop.OperationCount);
 
     private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>
-        (shop.Traits.HasBranches, shop.Traits.HasSetups, !shop.Calendars.AllOpen) switch
+        (shop.Rules.Has(RuleSet.Branches), shop.Traits.HasSetups, !shop.Calendars.AllOpen) switch
         {
             (false, false, false) => OnGraph<Plain>(shop, team, sampler),
             (false, true, false) => OnGraph<WithSetups>(shop, team, sampler),

@@ -1,0 +1,66 @@
+namespace Millwright.Compiled;
+
+/// <summary>Finds the rules that a shop uses.</summary>
+internal static class RuleCensus
+{
+    public static RuleSet Of(Shop shop)
+    {
+        var rules = OfPlant(shop);
+        foreach (var resource in shop.Problem.Resources)
+            rules |= OfResource(resource);
+        foreach (ref readonly var step in shop.Steps.AsSpan(0, shop.OperationCount))
+            rules |= OfOperation(shop, step);
+        foreach (var measure in Enum.GetValues<Measure>())
+            rules |= If(shop.Goal.Counts(measure), OfMeasure(measure));
+        return rules;
+    }
+
+    public static RuleSet OfMeasure(Measure measure) => (RuleSet)((long)RuleSet.Makespan << (int)measure);
+
+    public static bool Has(this RuleSet rules, RuleSet anyOf) => (rules & anyOf) != 0;
+
+    public static bool AreWithin(this RuleSet rules, RuleSet taken) => (rules & ~taken) == 0;
+
+    /// <summary>A reason that names the rules which are not taken, or null if all are.</summary>
+    public static string? Refusal(this RuleSet rules, RuleSet taken) =>
+        rules.AreWithin(taken) ? null : $"it does not take these rules: {rules & ~taken}";
+
+    private static RuleSet OfPlant(Shop shop) =>
+        If(shop.Steps.Length > shop.FirstService, RuleSet.Wear)
+        | If(shop.Availability is not null, RuleSet.Availability)
+        | If(double.IsFinite(shop.HoldingBudget), RuleSet.Budget)
+        | If(shop.Chances.Length > 0, RuleSet.Scenarios)
+        | If(shop.Remainder is not null, RuleSet.History)
+        | If(shop.Anchors is not null, RuleSet.Anchors);
+
+    private static RuleSet OfResource(Resource resource) =>
+        If(resource.Downtime.Count > 0, RuleSet.Downtime)
+        | If(resource.Calendar is not null, RuleSet.Shifts)
+        | If(resource.Tasks.Count > 0, RuleSet.Tasks)
+        | If(resource.Periodic is not null, RuleSet.PeriodicStops)
+        | If(resource.Periodic?.LastEnded is not null, RuleSet.EarlierStops);
+
+    private static RuleSet OfOperation(Shop shop, in Step step)
+    {
+        var isReleasedOnTheWay = step.Predecessors is [var only] && step.Release > shop.Steps[only].Release;
+        var rules = If(step.Waits, RuleSet.Routes)
+            | If(step.Predecessors.Length > 1 || step.Successors.Length > 1 || step.Lag > 0 || isReleasedOnTheWay, RuleSet.Branches)
+            | If(step.Release > 0, RuleSet.Releases)
+            | If(step.FixedStart != Step.NotFixed, RuleSet.Pins)
+            | If(step.Deadline != Calendar.Far, RuleSet.Deadlines)
+            | If(step.Pauses != Pauses.Always, RuleSet.LimitedPauses)
+            | If(step.FedAt > 0 || (step.Waits && step.Predecessors.Length == 0), RuleSet.FedByHistory);
+        foreach (var way in step.Ways)
+        {
+            rules |= If(way.Setup > 0, RuleSet.Setups)
+                | If(shop.Stations[way.Machine].Changeovers.Length > 0, RuleSet.Changeovers)
+                | If(way.Anticipatory, RuleSet.Anticipation)
+                | If(way.Held.Length > 1, RuleSet.Needs)
+                | If(way.HandOver < way.Run, RuleSet.Overlap);
+        }
+
+        return rules;
+    }
+
+    private static RuleSet If(bool isUsed, RuleSet rule) => isUsed ? rule : RuleSet.None;
+}

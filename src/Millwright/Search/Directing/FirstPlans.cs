@@ -1,0 +1,33 @@
+using Millwright.Compiled;
+using Millwright.Search.Starting;
+using Millwright.Search.Teamwork;
+using Millwright.Search.Timing;
+
+namespace Millwright.Search.Directing;
+
+/// <summary>Gives a team plans to go on from: a dispatched one, and those made of schedules from elsewhere.</summary>
+internal sealed class FirstPlans(Shop shop, Team team)
+{
+    private readonly Timetable table = new(shop);
+    private readonly Plan plan = new(shop);
+
+    /// <summary>Offers a dispatched plan, and notes whether the team had a better one already.</summary>
+    public void Dispatch()
+    {
+        Dispatcher.Fill(table, plan, team.Limits.Cancellation);
+        team.IsWarm = team.Score.IsSound && team.Score.Beats(plan.Score);
+        team.Offer(plan);
+    }
+
+    public void Adopt(Schedule schedule)
+    {
+        var given = ScheduleTranslator.ToPlan(shop, schedule);
+        table.Load(given);
+        table.Save(plan);
+        team.Offer(plan);
+        if (!shop.Traits.WantsIdleTime || shop.OperationCount == 0 || team.Limits.Iterations == 0)
+            return;
+        Detour.Fill(table, given, plan);
+        team.Offer(plan);
+    }
+}
