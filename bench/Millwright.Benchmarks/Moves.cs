@@ -46,7 +46,7 @@ public class Moves
     private static Walker Walker(Shop shop)
     {
         var (plan, walker) = (new Plan(shop), new Walker(shop, new Rng(1), new Plan(shop), selfCheck: false));
-        Dispatcher.Fill(walker.Table, plan, CancellationToken.None);
+        FirstPlan.Fill(walker.Table, plan, CancellationToken.None);
         walker.Load(plan);
         return walker;
     }

@@ -37,7 +37,7 @@ public sealed class LivingTests : IDisposable
         Assert.Contains("Why WO-1045", Run("explain", shop, scratch["plan.json"], "--job", "WO-1045", "--baseline", "--iterations", "500",
             "-o", scratch["e.html"]).Output);
         Assert.Contains("due-date dispatch", File.ReadAllText(scratch["e.html"]));
-        Assert.Equal(0, Run("tradeoff", shop, "--measures", "setupTime,flowTime", "--iterations", "100", "--threads", "1", "-o",
+        Assert.Equal(0, Run("tradeoff", shop, "--measures", "setupTime,flowTime", "--iterations", "900", "--threads", "1", "-o",
             scratch["front"]).Exit);
         Assert.Equal(0, Run("check", shop, Path.Join(scratch["front"], "plan-2.json")).Exit);
     }

@@ -10,6 +10,7 @@ public class GeneratorTests
     [InlineData("plant", "256", 256, 216)]
     [InlineData("plant", "700", 700, 648)]
     [InlineData("line", "20x6-tight", 120, 18)]
+    [InlineData("worn-plant", "256", 256, 218)]
     public void A_seed_gives_one_sound_instance_of_the_size(string family, string size, int operations, int resources)
     {
         var problem = Family.Named(family).Make(size, 7);
@@ -39,4 +40,16 @@ public class GeneratorTests
     [InlineData("9999999x9999999")]
     public void A_bad_size_is_refused(string size) =>
         Assert.Contains(size, Assert.Throws<InputException>(() => Family.Named("line").Make(size, 1)).Message);
+
+    [Theory]
+    [InlineData("worn-plant", "256")]
+    [InlineData("tool-room", "240")]
+    public void A_maintained_plant_has_a_sound_first_plan_with_services_and_tasks(string family, string size)
+    {
+        var problem = ProblemFile.FromJson(ProblemFile.ToJson(Family.Named(family).Make(size, 1)));
+        var plan = new AutoSolver().Solve(problem, new() { Iterations = 0 }).Schedule!;
+        Assert.Contains(plan.Maintenance, entry => entry.Kind == MaintenanceKind.Wear);
+        Assert.Contains(plan.Maintenance, entry => entry.Kind == MaintenanceKind.Task);
+        Assert.Throws<InputException>(() => Family.OfPaper(family));
+    }
 }

@@ -5,7 +5,7 @@ using Millwright.Texts;
 
 namespace Millwright.Research.Generators;
 
-/// <summary>A paper's recipe for instances. A size is some counts joined by x, and for some families a letter or word behind.</summary>
+/// <summary>A recipe for instances. A size is some counts joined by x, and for some families a letter or word behind.</summary>
 internal sealed record Family(string Name, string Form, string Pattern, string[] Sizes, Func<int[], string, Rng, Problem> Recipe)
 {
     private const long MostModes = 2_000_000;
@@ -22,11 +22,21 @@ internal sealed record Family(string Name, string Form, string Pattern, string[]
         new("line", "JOBSxSTAGES, with -tight for the smaller budget", @"#x#(?<kind>-tight)?",
             [.. LineSizes([4, 5, 6], [2, 3, 4]), .. LineSizes([20, 50, 60, 100], [3, 6, 9])],
             (counts, kind, rng) => LineRecipe.Make(counts[0], counts[1], isTight: kind != "", rng)),
+        new("worn-plant", "OPERATIONS", "#", ["100", "256", "2000"], (counts, _, rng) => WornPlantRecipe.Make(counts[0], rng))
+        {
+            IsOfPaper = false,
+        },
+        new("tool-room", "ORDERS", "#", ["60", "240", "960"], (counts, _, rng) => ToolRoomRecipe.Make(counts[0], rng))
+        {
+            IsOfPaper = false,
+        },
     ];
 
-    public static Family Named(string name) => Array.Find(All, family => family.Name == name) ?? throw new InputException(
-        null, $"unknown family '{name}'; the families are {string.Join(", ", All.Select(family => family.Name))}"
-            + Spelling.Hint(name, All.Select(family => family.Name)));
+    public bool IsOfPaper { get; private init; } = true;
+
+    public static Family Named(string name) => Among(All, name);
+
+    public static Family OfPaper(string name) => Among(Array.FindAll(All, family => family.IsOfPaper), name);
 
     public static string[] LineSizes(int[] jobs, int[] stages) =>
         [.. from j in jobs from s in stages from budget in (string[])["", "-tight"] select $"{j}x{s}{budget}"];
@@ -44,5 +54,12 @@ internal sealed record Family(string Name, string Form, string Pattern, string[]
         // The two budgets of a line share their data, as in the paper.
         var stream = counts.Aggregate(size[^1] is >= 'a' and <= 'd' ? size[^1] : 0, (hash, count) => (hash * 1009) + count);
         return Recipe(counts, match.Groups["kind"].Value, new Rng(seed, stream)) with { Name = $"{Name}-{size}-{seed}" };
+    }
+
+    private static Family Among(Family[] families, string name)
+    {
+        var names = Array.ConvertAll(families, family => family.Name);
+        return Array.Find(families, family => family.Name == name) ?? throw new InputException(
+            null, $"unknown family '{name}'; the families are {string.Join(", ", names)}{Spelling.Hint(name, names)}");
     }
 }

@@ -19,6 +19,8 @@ internal sealed class Anchors
 
     public double Weight { get; }
 
+    public bool Holds(int step) => places[step].Machine >= 0;
+
     public long StartOf(int step) => places[step].Start;
 
     /// <summary>How far its start has moved and, on another machine, its run time as well.</summary>

@@ -115,6 +115,7 @@ internal sealed class Calendar
     }
 
     /// <summary>The instant at which some work, begun at t, is done. It knows only the fixed spans.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Finish(long t, long work)
     {
         var span = FirstEndingAfter(t);

@@ -6,10 +6,11 @@ namespace Millwright.Compiled;
 internal sealed class Goal
 {
     private const double BelowTarget = 0.001;
+    private const double WellWithinTarget = 0.9;
 
     private readonly (int[] Measures, double Weight, double Target)[] targets;
     private readonly Figures linear;
-    private readonly Figures steepest;
+    private Figures steepest;
 
     public Goal(IReadOnlyList<ObjectiveTerm> terms, bool hasScenarios)
     {
@@ -31,8 +32,22 @@ internal sealed class Goal
         targets = [.. withTargets];
     }
 
-    /// <summary>About what one unit of a measure costs where no target is met.</summary>
+    /// <summary>About what one unit of a measure costs, taking no target as met but those noted.</summary>
     public double Weight(Measure measure) => steepest[(int)measure];
+
+    /// <summary>
+    /// Notes the targets that a first plan meets with room to spare. Their terms then hardly count, and must not set the scale of
+    /// the search. The objective itself stays as it is.
+    /// </summary>
+    public void NoteMetTargets(Figures figures)
+    {
+        foreach (var (measures, weight, target) in targets)
+        {
+            var isMet = measures.Sum(measure => figures[measure]) < WellWithinTarget * target;
+            foreach (var measure in isMet ? measures : [])
+                steepest[measure] = Math.Max(linear[measure], steepest[measure] - (weight * (1 - BelowTarget)));
+        }
+    }
 
     public bool Counts(Measure measure) => Weight(measure) > 0;
 

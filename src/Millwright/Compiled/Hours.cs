@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Millwright.Compiled;
 
 /// <summary>A calendar with the periodic intervals of one plan: all the arithmetic of working time.</summary>
 internal readonly struct Hours(Calendar calendar, long[] intervals)
 {
     /// <summary>The first working instant at or after t, and the whole stretch of working time that it lies in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Open(long t, out long from, out long until)
     {
         while (true)
@@ -59,6 +62,7 @@ internal readonly struct Hours(Calendar calendar, long[] intervals)
     /// Places work as early as it may begin, start its run and end. Where a part that may not pause fits
     /// between no two stops, it pauses all the same and the result says so.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Slot Earliest(long begin, long startFrom, long endFrom, long setup, long run, Pauses pauses)
     {
         var work = setup + run;

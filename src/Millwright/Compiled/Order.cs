@@ -1,7 +1,7 @@
 namespace Millwright.Compiled;
 
 /// <summary>A job, compiled.</summary>
-internal sealed class Order
+internal sealed record Order
 {
     /// <summary>The step of the job's first listed operation; the others follow it.</summary>
     public required int First { get; init; }
@@ -21,4 +21,14 @@ internal sealed class Order
 
     /// <summary>0 where it has no due date.</summary>
     public required double EarlinessWeight { get; init; }
+
+    public Finishing? Finishing { get; init; }
+}
+
+/// <summary>In a relaxed shop, the last operations of an order as one stretch of work that waits for no machine.</summary>
+internal sealed record Finishing(long Lag, long Work, Calendar Calendar)
+{
+    public long CompletionAfter(long end) => Calendar.Finish(end + Lag, Work);
+
+    public long EndBefore(long completion) => completion > Calendar.Far / 2 ? completion : Calendar.Rewind(completion, Work) - Lag;
 }

@@ -4,7 +4,7 @@ namespace Millwright.Compiled;
 /// A problem as numbered arrays, shared by all threads and never changed. Its steps are the operations in the
 /// problem's order, then the tasks, then enough spare services for any plan.
 /// </summary>
-internal sealed class Shop
+internal sealed record Shop
 {
     public required Problem Problem { get; init; }
 
@@ -43,6 +43,9 @@ internal sealed class Shop
 
     /// <summary>For comparison only: no service comes before a limit forces it.</summary>
     public bool ServicesOnlyWhenDue { get; set; }
+
+    /// <summary>Whether some orders have a <see cref="Finishing"/>, which only a relaxed shop does.</summary>
+    public bool IsRelaxed { get; init; }
 
     public RuleSet Rules
     {

@@ -15,10 +15,9 @@ internal sealed class ShopCompiler
     private readonly List<Step> steps = [];
     private int spareServices;
 
-    private ShopCompiler(Problem whole)
+    private ShopCompiler(Problem problem, Remainder? remainder)
     {
-        remainder = Remainder.Of(whole);
-        problem = remainder?.Problem ?? whole;
+        (this.problem, this.remainder) = (problem, remainder);
         foreach (var resource in problem.Resources)
             numbers[resource.Id] = numbers.Count;
         (calendars, changeovers, precedences) = (new(problem), new(problem), new(problem.Jobs));
@@ -27,8 +26,15 @@ internal sealed class ShopCompiler
         lastVisitor = new int[stations.Length];
     }
 
-    public static Shop Compile(Problem problem, CancellationToken cancellationToken = default) =>
-        new ShopCompiler(problem).Build(cancellationToken);
+    public static Shop Compile(Problem problem, CancellationToken cancellationToken = default)
+    {
+        var remainder = Remainder.Of(problem);
+        return new ShopCompiler(remainder?.Problem ?? problem, remainder).Build(cancellationToken);
+    }
+
+    /// <summary>The same plant, with the same history, and other orders.</summary>
+    public static Shop WithJobs(Shop shop, IReadOnlyList<Job> jobs) =>
+        new ShopCompiler(shop.Problem with { Jobs = jobs }, shop.Remainder).Build(CancellationToken.None);
 
     private Shop Build(CancellationToken cancellationToken)
     {

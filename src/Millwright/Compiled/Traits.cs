@@ -40,7 +40,7 @@ internal sealed class Traits
     public double Horizon { get; private set; }
 
     /// <summary>About what one unit of time costs in the measure that weighs most.</summary>
-    public double Slope { get; }
+    public double Slope { get; private set; }
 
     public bool HasChoices { get; private set; }
 
@@ -69,6 +69,13 @@ internal sealed class Traits
 
     /// <summary>The end of the last fixed downtime.</summary>
     public long LastBreak { get; }
+
+    /// <summary>Takes in what a first plan shows of the objective. No thread may be searching yet.</summary>
+    public void Rescale(Shop shop, in Figures figures)
+    {
+        shop.Goal.NoteMetTargets(figures);
+        Slope = SteepestSlope(shop);
+    }
 
     private static long LongestSetup(Shop shop, Way way)
     {

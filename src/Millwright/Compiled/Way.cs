@@ -30,4 +30,7 @@ internal sealed class Way
 
     /// <summary>The run and hand-over in each scenario; empty where they are the plan's.</summary>
     public (long Run, long HandOver)[] Scenarios { get; init; } = [];
+
+    /// <summary>Whether no choice of crew does without the resource.</summary>
+    public bool MustHold(int resource) => Machine == resource || Array.Exists(Needs, group => group is [var only] && only == resource);
 }

@@ -21,6 +21,9 @@ internal sealed class WearCurve(Wear wear, Way service)
     /// <summary>The resource and the crew that a service holds.</summary>
     public Way Service => service;
 
+    /// <summary>The service time for each unit of use, where every service comes at the limit.</summary>
+    public double TimePerUse => (double)ServiceTime(Limit) / Limit;
+
     public long Usage(Way way) => perCycle ? way.Cycles : way.Run;
 
     public bool IsDue(long age, long usage) => age >= Limit || (Strict && age > 0 && age + usage > Limit);

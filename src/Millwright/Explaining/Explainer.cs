@@ -69,7 +69,8 @@ public static class Explainer
         // A rule of thumb knows nothing of deadlines and windows, and is not to lose for that alone.
         var lenient = problem.WithLimits(problem.HardLimits()
             .Where(limit => limit.Kind is HardLimitKind.NoPause or HardLimitKind.StrictWear));
-        double? Dispatch(Problem posed) => Reach(posed with { Objective = [new(Measure.Tardiness)] }, each with { Iterations = 0 });
+        var byRuleOfThumb = each with { Iterations = 0, ServicesOnlyWhenDue = true, DispatchesByDueDateAlone = true };
+        double? Dispatch(Problem posed) => Reach(posed with { Objective = [new(Measure.Tardiness)] }, byRuleOfThumb);
         var dispatch = Dispatch(problem);
         var forced = Reach(problem, each with { ServicesOnlyWhenDue = true });
         return new Baseline(Reach(problem, each), forced, dispatch ?? Dispatch(lenient)) { DispatchBreaksLimits = dispatch is null };

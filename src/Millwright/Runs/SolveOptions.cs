@@ -28,5 +28,8 @@ public sealed record SolveOptions
 
     internal bool ServicesOnlyWhenDue { get; init; }
 
+    /// <summary>For comparison only: the first plan is blind to weights, changeovers and fitters.</summary>
+    internal bool DispatchesByDueDateAlone { get; init; }
+
     internal RunLink? Link { get; init; }
 }

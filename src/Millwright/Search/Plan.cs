@@ -22,7 +22,16 @@ internal sealed class Plan(Shop shop)
     public Span<Entry> Entries => entries.AsSpan(0, count);
 
     /// <summary>The latest end of an operation, once the plan has its times.</summary>
-    public long Makespan => entries.Take(count).Where(entry => entry.Step < operations).Max(entry => (long?)entry.End) ?? 0;
+    public long Makespan
+    {
+        get
+        {
+            long makespan = 0;
+            foreach (ref readonly var entry in Entries)
+                makespan = Math.Max(makespan, entry.Step < operations ? entry.End : 0);
+            return makespan;
+        }
+    }
 
     public ReadOnlySpan<int> Held(int index) => held.AsSpan(index * width, entries[index].Way.Held.Length);
 
@@ -34,6 +43,24 @@ internal sealed class Plan(Shop shop)
         resources.CopyTo(held.AsSpan(count * width));
         entries[count] = new Entry { Step = step, Way = way, NotBefore = notBefore };
         return ref entries[count++];
+    }
+
+    /// <summary>The mean changeover on each machine, once the plan has its times.</summary>
+    public double[] UsualChangeovers(Shop shop)
+    {
+        var (sums, counts) = (new double[shop.Stations.Length], new int[shop.Stations.Length]);
+        var longest = Array.ConvertAll(shop.Stations, station => station.Changeovers.Sum(table => table.Longest));
+        foreach (var entry in Entries)
+        {
+            // A setup that pauses says nothing of its length.
+            var (machine, changeover) = (entry.Way.Machine, entry.Start - entry.Begin - entry.Way.Setup);
+            if (entry.Step < shop.OperationCount && changeover <= longest[machine])
+                (sums[machine], counts[machine]) = (sums[machine] + changeover, counts[machine] + 1);
+        }
+
+        for (var machine = 0; machine < sums.Length; machine++)
+            sums[machine] /= Math.Max(1, counts[machine]);
+        return sums;
     }
 
     public void CopyFrom(Plan other)

@@ -10,6 +10,9 @@ internal readonly record struct Score(double Breach, double Objective)
 
     public bool IsSound => Breach == 0;
 
+    /// <summary>One figure for both, where a unit of breach has the given price.</summary>
+    public double Cost(double penalty) => Objective + (penalty * Breach);
+
     public bool Beats(Score other) =>
         Breach != other.Breach ? Breach < other.Breach : Objective < other.Objective - (Noise * (1 + other.Objective));
 

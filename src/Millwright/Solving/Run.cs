@@ -96,19 +96,22 @@ internal sealed class Run
         };
     }
 
-    private SolveResult Certify(Shop shop, Plan plan, double? bound) =>
-        Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, plan), plan.Score.IsSound && problem.History is null, bound);
+    private SolveResult Certify(Shop shop, Plan plan, double? bound)
+    {
+        NeedlessServices.Remove(shop, plan);
+        return Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, plan), plan.Score.IsSound && problem.History is null, bound);
+    }
 
     private Team Begin(Shop shop)
     {
         var team = new Team(shop, limits, LowerBound.Of(shop), progress);
-        var first = new FirstPlans(shop, team);
+        var opening = new Opening(shop, team);
         if (start is not null)
-            first.Adopt(start.Schedule);
-        first.Dispatch();
+            opening.Adopt(start.Schedule);
+        opening.Dispatch(options.DispatchesByDueDateAlone);
         if (options.Link is { } link)
         {
-            link.Offer = first.Adopt;
+            link.Offer = opening.Adopt;
             link.Best = () => team.Copy() is { Score.IsSound: true } best
                 ? Certify(shop, best, problem.History is null ? team.LowerBound : null).Schedule
                 : null;

@@ -1,6 +1,5 @@
 #if DEBUG
 using Millwright.Search;
-using Millwright.Search;
 
 namespace Millwright.Tests.Search;
 

@@ -50,7 +50,7 @@ public class EffortTests
     {
         var shop = ShopCompiler.Compile(problem);
         var (plan, walker) = (new Plan(shop), new Walker(shop, new Rng(1), new Plan(shop), selfCheck: false));
-        Dispatcher.Fill(walker.Table, plan, CancellationToken.None);
+        FirstPlan.Fill(walker.Table, plan, CancellationToken.None);
         walker.Load(plan);
         return walker;
     }

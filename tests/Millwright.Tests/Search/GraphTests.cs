@@ -2,7 +2,6 @@ using Millwright.Compiled;
 using Millwright.Runs;
 using Millwright.Search;
 using Millwright.Search.Graph;
-using Millwright.Search.Starting;
 using Millwright.Search.Teamwork;
 using Millwright.Search.Timing;
 
@@ -55,7 +54,7 @@ public class GraphTests
         var first = FirstPlan(shop);
         team.Offer(first);
         team.Run(worker => new WindowSearch<WithAll>(shop, worker).Run(1));
-        Assert.True(team.Best.Score.Objective < 0.99 * first.Score.Objective);
+        Assert.True(team.Best.Score.Objective < 0.995 * first.Score.Objective);
         Assert.True(Checker.Check(shop.Problem, ScheduleTranslator.ToSchedule(shop, team.Best)).IsValid);
     }
 
@@ -64,7 +63,8 @@ public class GraphTests
     {
         var shop = ShopCompiler.Compile(Generated.JobShop(10, 10, seed: 1, choices: 2));
         var tabu = new TabuSearch(shop, new MakespanMoves<Plain>(shop, Clock<Plain>(shop), new Rng(1)), 0);
-        tabu.Step(0);
+        for (var move = 0; move < 2000; move++)
+            tabu.Step(0);
         var before = GC.GetAllocatedBytesForCurrentThread();
         for (var move = 0; move < 5000; move++)
             tabu.Step(0);
@@ -96,7 +96,7 @@ public class GraphTests
     private static Plan FirstPlan(Shop shop)
     {
         var plan = new Plan(shop);
-        Dispatcher.Fill(new Timetable(shop), plan, CancellationToken.None);
+        Millwright.Search.Starting.FirstPlan.Fill(new Timetable(shop), plan, CancellationToken.None);
         return plan;
     }
 

@@ -14,7 +14,7 @@ public class OrderBookingTests
         var booked = 0;
         for (var seed = 0; seed < 150; seed++)
         {
-            var problem = Enlarged(seed % 2 == 0 ? RandomShop.Make(seed, hardLimits: false) : RandomShop.Dated(seed, hardLimits: false));
+            var problem = (seed % 2 == 0 ? RandomShop.Make(seed, hardLimits: false) : RandomShop.Dated(seed, hardLimits: false)).Times(9);
             var (table, first) = Dispatched(problem);
             if (!OrderBooking.Suits(table.Shop, first))
                 continue;
@@ -49,6 +49,33 @@ public class OrderBookingTests
         Assert.InRange(ends[1], 58, 62);
     }
 
+    [Fact]
+    public void A_service_books_the_fitters_hours_before_the_limit_is_reached()
+    {
+        // The orders want to run from 36 to 60, and the press manages only two of them unserviced.
+        var problem = OneMachine(orders: 3, due: 60);
+        var wear = new Wear { Limit = 24, Age = 8, Strict = true, Service = [new(0, 4)], Needs = [["fitter"]] };
+        problem = problem with { Resources = [new("press") { Wear = wear }, new("fitter") { Downtime = [new(0, 10), new(14, 500)] }] };
+        var ((table, first), rng) = (Dispatched(problem), new Rng(1));
+        var offers = new Offers(table, first, rng);
+        var book = new OrderBook(table.Shop, offers);
+        var maintenance = new MaintenanceBook(table.Shop, offers, book, rng);
+        Assert.All(table.Shop.Orders, order => Assert.True(book.Rebook(order, offers.Horizon, rng)));
+
+        maintenance.Rebook(share: 1);
+
+        var service = Assert.Single(maintenance.Bookings).Booking;
+        Assert.Equal((10, 14), (service.Begin, service.End));
+    }
+
+    [Fact]
+    public void A_deadline_and_a_pin_outweigh_a_due_date()
+    {
+        var problem = OneMachine(orders: 1, due: 60);
+        Assert.InRange(Settle(problem with { Jobs = [problem.Jobs[0] with { Deadline = 30 }] }, rounds: 1)[0].End, 29, 30);
+        Assert.Equal(12, Settle(problem.WithOperations(operation => operation with { FixedStart = 12 }), rounds: 1)[0].Begin);
+    }
+
     private static Booked[] Settle(Problem problem, int rounds)
     {
         var ((table, first), rng) = (Dispatched(problem), new Rng(1));
@@ -67,7 +94,7 @@ public class OrderBookingTests
     {
         var shop = ShopCompiler.Compile(problem);
         var (table, first) = (new Timetable(shop), new Plan(shop));
-        Dispatcher.Fill(table, first, CancellationToken.None);
+        FirstPlan.Fill(table, first, CancellationToken.None);
         return (table, first);
     }
 
@@ -81,14 +108,4 @@ public class OrderBookingTests
         })],
         Objective = [new(Measure.Tardiness), new(Measure.Earliness)],
     };
-
-    private static Problem Enlarged(Problem problem) => (problem with
-    {
-        Jobs = [.. Enumerable.Range(0, 9).SelectMany(copy => problem.Jobs.Select(job => job with
-        {
-            Id = $"{job.Id}/{copy}",
-            Due = job.Due + (25 * copy),
-            After = [.. job.After.Select(id => $"{id}/{copy}")],
-        }))],
-    }).WithResources(resource => resource with { Wear = null, Tasks = [] }).WithOperations(operation => operation with { Overlap = 1 });
 }

@@ -48,6 +48,19 @@ internal static class Generated
         Objective = [new(measures)],
     };
 
+    /// <summary>So many copies of the orders, each due later than the last. Only the first keeps its pins and deadlines.</summary>
+    public static Problem Times(this Problem problem, int copies) => problem with
+    {
+        Jobs = [.. Enumerable.Range(0, copies).SelectMany(copy => problem.Jobs.Select(job => job with
+        {
+            Id = $"{job.Id}/{copy}",
+            Due = job.Due + (25 * copy),
+            Deadline = copy == 0 ? job.Deadline : null,
+            After = [.. job.After.Select(id => $"{id}/{copy}")],
+            Operations = copy == 0 ? job.Operations : [.. job.Operations.Select(operation => operation with { FixedStart = null })],
+        }))],
+    };
+
     public static Problem Worn(this Problem problem, long limit, long service) =>
         problem.WithResources(resource => resource with { Wear = new() { Limit = limit, Service = [new(Age: 0, Time: service)] } });
 

@@ -41,7 +41,7 @@ internal sealed class BenchCommand : ExperimentCommand
         }
         var studies = new Studies(Solvers.Named("cp-sat"), Seeds.Read(parsed), options.TimeLimit);
         var exit = ExitCode.Done;
-        foreach (var (name, experiment) in Terminal.Await(() => studies.Of(Family.Named(family))))
+        foreach (var (name, experiment) in Terminal.Await(() => studies.Of(Family.OfPaper(family))))
         {
             var instances = Path.Join(Folder(parsed), "instances");
             OutputFile.MakeFolder(instances);

@@ -4,23 +4,57 @@ using Millwright.Search.Timing;
 
 namespace Millwright.Search.Annealing;
 
-/// <summary>The general search, for any mix of rules: simulated annealing in rounds, each from the team's best plan.</summary>
-internal sealed class Annealer(Shop shop, Worker worker)
+/// <summary>The general search, for any mix of rules: simulated annealing in rounds, from the team's best plan or from an elite.</summary>
+internal sealed class Annealer
 {
     private const int MovesPerTick = 256;
     private const int EffortPerTick = 40_000;
-    private const int TicksPerAdjustment = 16;
+    private const int TicksPerAdjustment = 4;
 
-    // Each round is this much longer than the last, so that a run that is stopped early has finished a good one.
+    // The first round is short, and each is so much longer than the last, so that a run that is stopped early has finished one.
+    private const int FirstMovesPerStep = 50;
+    private const double FirstShare = 0.05;
     private const int Growth = 8;
+
+    // A small shop gains more from many rounds than from one long one. The longest has so many moves for each pair of steps.
+    private const double MostMovesPerPair = 150;
+
+    // Shares of the full heat. A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
+    private static readonly double[] WarmHeats = [0.15, 0.4];
+    private const double EliteHeat = 0.3;
+    private const double PolishHeat = 0.12;
+
+    // The penalty climbs while limits stay broken and sinks while they hold, which keeps the walk near the border. Once a sound
+    // plan is known, a round begins with a typical run's worth of breach costing so many times its temperature.
+    private const double FirstPenalty = 4;
+    private const double PenaltyWhenSound = 20;
+    private const double Sinking = 0.98;
+    private const double Climbing = 1.1;
+    private const double ClimbingUntilSound = 1.5;
+
+    // The guides, as shares of the weights of the measures that they give a slope.
+    private const double OverrunGuide = 0.4;
+    private const double LatenessGuide = 0.02;
 
     // Rebuilding takes the square of the size. An order enters the shop this many times its own work before it is due.
     private const int MostToRebuild = 12_000;
     private static readonly double[] Leads = [3, 100, 6, 1.5];
 
-    private readonly Walker walker = new(shop, worker.Rng, worker.Best, worker.Team.Limits.SelfCheck);
-    private readonly double slope = shop.Traits.Slope;
-    private double penalty = 4 * shop.Traits.Slope;
+    private readonly Shop shop;
+    private readonly Worker worker;
+    private readonly Walker walker;
+    private readonly Thermostat thermostat;
+    private readonly Elites elites;
+    private double penalty;
+
+    public Annealer(Shop shop, Worker worker)
+    {
+        (this.shop, this.worker) = (shop, worker);
+        walker = new Walker(shop, worker.Rng, worker.Best, worker.Team.Limits.SelfCheck);
+        thermostat = new Thermostat(shop, walker);
+        elites = new Elites(shop);
+        penalty = FirstPenalty * shop.Traits.Slope;
+    }
 
     /// <summary>Searches until the given share of the run is over.</summary>
     public void Run(double until) => Run(until, worker.Team.IsWarm);
@@ -30,20 +64,34 @@ internal sealed class Annealer(Shop shop, Worker worker)
     {
         if (!isWarm)
             Rebuild();
-
-        // A small shop gains more from many rounds than from one long one.
-        var longest = 400.0 * shop.FirstService * shop.FirstService;
-        var (moves, end) = (Math.Min(longest, 50.0 * shop.FirstService), worker.Progress + ((until - worker.Progress) / 20));
+        var longest = MostMovesPerPair * shop.FirstService * shop.FirstService;
+        var moves = Math.Min(longest, (double)FirstMovesPerStep * shop.FirstService);
+        var (start, end) = (worker.Progress, worker.Progress + (FirstShare * (until - worker.Progress)));
         while (worker.Progress < until)
         {
             var began = worker.Progress;
             worker.CatchUp();
 
-            // A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
-            Round(worker.Best, moves, end, !isWarm ? 1 : worker.Index % 2 == 0 ? 1 / 6.0 : 1 / 2.5);
+            // Fresh starts come first, and the elites get more of the rounds as the run goes on.
+            var isElitesTurn = elites.Count > 1 && worker.Rng.Chance((began - start) / (until - start));
+            var elite = isElitesTurn ? elites.Draw(worker.Rng) : null;
+            var heat = isWarm ? WarmHeats[worker.Index % WarmHeats.Length] : elite is null ? 1 : EliteHeat;
+            Round(elite ?? worker.Best, moves, end, heat);
+            if (moves == longest)
+                elites.Offer(walker.Table, elite);
+
             var nextWouldTake = Growth * (worker.Progress - began);
-            (moves, end) = (Growth * nextWouldTake < until - worker.Progress ? Math.Min(longest, Growth * moves) : longest, until);
+            moves = Growth * nextWouldTake < until - worker.Progress ? Math.Min(longest, Growth * moves) : longest;
+            end = until;
         }
+    }
+
+    /// <summary>Anneals a repaired plan, or the team's best if that costs less, so coolly that its shape stays.</summary>
+    public void Polish(Plan repaired, double until)
+    {
+        worker.CatchUp();
+        var isCheaper = repaired.Score.Cost(shop.Traits.Slope) < worker.Best.Score.Cost(shop.Traits.Slope);
+        Round(isCheaper ? repaired : worker.Best, double.MaxValue, until, PolishHeat);
     }
 
     /// <summary>Builds plans order by order, where waiting costs something.</summary>
@@ -63,14 +111,21 @@ internal sealed class Annealer(Shop shop, Worker worker)
     public void Round(Plan start, double mostMoves, double until, double heat)
     {
         walker.Load(start);
-        var (begin, moves, ticks, full) = (worker.Progress, 0L, 0, FullHeat());
-        var (hot, cold) = (heat * full, full / 40);
+        if (worker.Progress >= until)
+            return;
+        Adjust();
+        var hot = thermostat.Begin(heat, worker.Best.Score.Objective);
+        if (worker.Best.Score.IsSound)
+            penalty = Math.Max(penalty, PenaltyWhenSound * hot / shop.Traits.TypicalRun);
+
+        var (begin, moves, ticks) = (worker.Progress, 0L, 0);
         for (var share = 0.0; share < 1; share = Math.Max((worker.Progress - begin) / (until - begin), moves / mostMoves))
         {
-            if (ticks++ % TicksPerAdjustment == 0 || !worker.Best.Score.IsSound)
+            AdjustPenalty();
+            if (++ticks % TicksPerAdjustment == 0)
                 Adjust();
             var allowed = (int)Math.Min(MovesPerTick, worker.Team.Limits.Iterations - worker.Iterations);
-            var made = walker.Walk(allowed, EffortPerTick, hot * Math.Pow(cold / hot, share));
+            var made = walker.Walk(allowed, EffortPerTick, thermostat.At(share));
             walker.SaveIfBest();
             moves += made;
             if (!worker.Tick(made))
@@ -78,26 +133,22 @@ internal sealed class Annealer(Shop shop, Worker worker)
         }
     }
 
-    // A makespan moves by parts of a run. A sum over orders moves by about what one order costs.
-    private double FullHeat()
+    private void AdjustPenalty()
     {
-        var run = slope * shop.Traits.TypicalRun;
-        return shop.Traits.RacesMakespan
-            ? 0.2 * run
-            : 2 * Math.Clamp(worker.Best.Score.Objective / Math.Max(1, shop.Orders.Length), run / 50, 5 * run);
+        var factor = walker.Table.Ledger.Breach == 0 ? Sinking : worker.Best.Score.IsSound ? Climbing : ClimbingUntilSound;
+        penalty = Math.Clamp(penalty * factor, shop.Traits.Slope / 100, shop.Traits.Slope * 1e6);
+        walker.Reprice(penalty);
     }
 
     private void Adjust()
     {
-        // The penalty climbs while limits stay broken and sinks while they hold, which keeps the walk near the border.
-        var (ledger, best) = (walker.Table.Ledger, worker.Best.Score);
-        penalty = Math.Clamp(penalty * (ledger.Breach == 0 ? 0.95 : best.IsSound ? 1.15 : 1.5), slope / 100, slope * 1e6);
-        var guide = new Guide { Tardiness = shop.Goal.Weight(Measure.LateJobs) * 0.02 / shop.Traits.TypicalRun };
+        var guide = new Guide { Tardiness = shop.Goal.Weight(Measure.LateJobs) * LatenessGuide / shop.Traits.TypicalRun };
         if (shop.Traits.RacesMakespan)
         {
-            var weight = shop.Goal.Weight(Measure.Makespan);
-            var reached = best.IsSound ? Math.Min(best.Objective / weight, ledger.Makespan) : ledger.Makespan;
-            guide = new Guide((long)reached - 1, 0.4 * weight, weight / shop.Traits.Machines, 0);
+            var (weight, reached) = (shop.Goal.Weight(Measure.Makespan), walker.Table.Ledger.Makespan);
+            if (worker.Best.Score.IsSound)
+                reached = Math.Min(reached, worker.Best.Makespan);
+            guide = new Guide(reached - 1, OverrunGuide * weight, weight / shop.Traits.Machines, 0);
         }
 
         walker.Steer(guide, penalty);

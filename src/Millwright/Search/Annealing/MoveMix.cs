@@ -7,6 +7,13 @@ internal sealed class MoveMix
 {
     private const int Slots = 256;
 
+    // No move's share falls or rises by more than these factors, since a rare move may be the only way out.
+    private const double LeastMerit = 0.15;
+    private const double MostMerit = 4;
+
+    // What is left of a move's record after each rebalancing.
+    private const double Memory = 0.95;
+
     private readonly Rng rng;
     private readonly Entry[] entries;
     private readonly byte[] wheel = new byte[Slots];
@@ -17,10 +24,13 @@ internal sealed class MoveMix
         var (shop, traits) = (bench.Shop, bench.Shop.Traits);
         Entry[] all =
         [
-            new(new Relocate(bench), 8),
-            new(new Overtake(bench), 2),
-            new(new Exchange(bench, wholeOrders: false), 4),
-            new(new Exchange(bench, wholeOrders: true), traits.HasPrecedences ? 1 : 0),
+            new(new Relocate(bench, isFar: false), 4),
+            new(new Relocate(bench, isFar: true), 2),
+            new(new Overtake(bench), 3),
+            new(new Exchange(bench, wholeOrders: false, farShare: 0), traits.HasPrecedences ? 3.6 : 2),
+            new(new Exchange(bench, wholeOrders: false, farShare: 1), traits.HasPrecedences ? 0.4 : 2),
+            new(new Exchange(bench, wholeOrders: true, farShare: 0.1), traits.HasPrecedences ? 1 : 0),
+            new(new Repack(bench), Repack.Suits(shop) ? 2 : 0),
             new(new MoveRun(bench), 2),
             new(new Reinsert(bench), traits.WantsIdleTime && traits.HasPrecedences ? 30 : 1),
             new(new ChangeService(bench), traits.HasWear ? 2 : 0),
@@ -48,8 +58,8 @@ internal sealed class MoveMix
         foreach (ref var entry in entries.AsSpan())
         {
             var merit = gain > 0 && entry.Effort > 0 ? entry.Gain / entry.Effort / (gain / effort) : 1;
-            total += entry.Weight = entry.Prior * Math.Clamp(merit, 0.15, 4);
-            (entry.Gain, entry.Effort) = (entry.Gain * 0.9, entry.Effort * 0.9);
+            total += entry.Weight = entry.Prior * Math.Clamp(merit, LeastMerit, MostMerit);
+            (entry.Gain, entry.Effort) = (entry.Gain * Memory, entry.Effort * Memory);
         }
 
         var (filled, share) = (0, 0.0);

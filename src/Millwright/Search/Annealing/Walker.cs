@@ -11,6 +11,18 @@ internal sealed class Walker
     private const int EffortPerMove = 4;
     private const int EffortPerEdit = 6;
 
+    private const int TriesPerSample = 4;
+    private const int MostEffortForSamples = 100_000;
+
+    // A smaller share of the cost is the drift of running sums.
+    private const double Noise = 1e-10;
+
+    // Most moves choose services anew where the old ones no longer suffice. Some go by the clock, where a delay counts for some
+    // times the service's own length, and the others by that length alone, which is right where the fitters are what is scarce.
+    private const double ReplansWhenDue = 0.8;
+    private const double ByTheClock = 0.6;
+    private const double DelayWeight = 4;
+
     private readonly Shop shop;
     private readonly Workbench bench;
     private readonly Timetable table;
@@ -27,6 +39,7 @@ internal sealed class Walker
     {
         (this.shop, this.best, bench) = (shop, best, new Workbench(shop, rng));
         (table, ledger, Mix) = (bench.Table, bench.Table.Ledger, new MoveMix(bench));
+        table.Services.Planner.LatestBegins = bench.Slack.LatestBegins;
         audit = selfCheck ? new Audit(shop) : null;
     }
 
@@ -48,6 +61,29 @@ internal sealed class Walker
         ledger.Penalty = penalty;
         ledger.Steer(guide);
         cost = ledger.Cost;
+    }
+
+    /// <summary>Changes the cost of a unit of breach.</summary>
+    public void Reprice(double penalty)
+    {
+        ledger.Penalty = penalty;
+        cost = ledger.Cost;
+    }
+
+    /// <summary>Tries moves without keeping any, and lists in order the rises in cost of those that leave the breach as it is.</summary>
+    public Span<double> SampleRises(Span<double> rises)
+    {
+        var (count, breach, until) = (0, ledger.Breach, table.Effort + MostEffortForSamples);
+        (bench.Allowance, bench.Tolerance) = (null, double.PositiveInfinity);
+        for (var tried = 0; tried < TriesPerSample * rises.Length && count < rises.Length && table.Effort < until; tried++)
+        {
+            if (Mix.Draw().Try() && Evaluate(double.PositiveInfinity) && ledger.Breach == breach && ledger.Cost - cost > Noise * (1 + cost))
+                rises[count++] = ledger.Cost - cost;
+            table.Undo();
+        }
+
+        rises[..count].Sort();
+        return rises[..count];
     }
 
     /// <summary>Makes moves until there have been so many, or they have taken so much effort, and returns their count.</summary>
@@ -98,7 +134,12 @@ internal sealed class Walker
             bench.Allowance = null;
         bench.Tolerance = ledger.Breach == 0 ? tolerance : double.PositiveInfinity;
         if (shop.Traits.HasWear)
-            (bench.ReplansMachines, bench.ReplansTools) = (bench.Rng.Chance(0.7), bench.Rng.Chance(0.3));
+        {
+            bench.ServiceLuck = bench.Rng.Fraction();
+            table.Services.ReplansWhenDue = bench.Rng.Chance(ReplansWhenDue);
+            table.Services.Planner.DelayWeight = bench.Rng.Chance(ByTheClock) ? DelayWeight : 0;
+        }
+
         var accepted = move.Try() && Evaluate(cost + tolerance);
         table.Effort += EffortPerMove + (EffortPerEdit * table.Arrangement.EditCount);
         if (accepted)

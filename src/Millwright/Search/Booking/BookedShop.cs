@@ -1,89 +1,92 @@
 using Millwright.Compiled;
+using Millwright.Search.Starting;
 using Millwright.Search.Timing;
 
 namespace Millwright.Search.Booking;
 
 /// <summary>Turns bookings, which are rounded and may clash, into a plan with exact times.</summary>
-internal sealed class BookedShop(Timetable table, Offers offers, Booked[] bookings)
+internal sealed class BookedShop(Timetable table, Offers offers, Booked[] bookings, MaintenanceBook maintenance)
 {
     // A step that is held back may still begin this many slots early, to make up for rounding.
-    private const int Leeway = 2;
+    private const int Leeway = 3;
 
     // Operations with the same middle keep room between their keys for those that must follow them.
     private const int KeyRoom = 20;
 
+    // In typical runs.
+    private const double MostOverrun = 0.5;
+
+    // A service that is too short to book is done in any gap, once this share of the limit is used.
+    private const double EarlyServiceShare = 0.6;
+
     private readonly Shop shop = table.Shop;
     private readonly long[] keys = new long[bookings.Length];
     private readonly int[] steps = new int[bookings.Length];
-    private readonly long[] ends = new long[bookings.Length];
-    private readonly bool[] isDisplaced = new bool[bookings.Length];
 
     /// <summary>Loads the table with the operations in their booked order, and tells the offers what setups that gives.</summary>
-    public void Load(Plan plan)
+    public void LearnSetups(Plan plan)
     {
-        foreach (var step in shop.Flow)
-        {
-            (keys[step], steps[step]) = (((2L * bookings[step].Begin) + bookings[step].Offer.Length) << KeyRoom, step);
-            foreach (var feeder in shop.Steps[step].Predecessors)
-                keys[step] = Math.Max(keys[step], keys[feeder] + 1);
-        }
-
-        Array.Sort(keys, steps);
-        Array.Clear(isDisplaced);
-        Fill(plan);
+        Sort();
+        plan.Clear();
+        foreach (var step in steps)
+            plan.Add(step, bookings[step].Offer.Way, bookings[step].Offer.Held);
         table.Load(plan);
         foreach (var step in shop.Flow)
             offers.Learn(step, bookings[step].Offer.Way, table.Times[step].Setup);
     }
 
     /// <summary>
-    /// Moves the rest of each order that misses its slots by far to the end of the loaded plan. Left where it is, an operation that
-    /// just overruns a shift would hold up the whole shop until the next.
+    /// Lays the bookings out in their order. The rest of an order that misses its slots by far goes to the end: left where it is,
+    /// an operation that just overruns a shift would hold up the whole shop until the next.
     /// </summary>
-    public void Displace(Plan plan)
+    public void Fill(Plan plan)
     {
-        var (free, last) = (Array.ConvertAll(shop.Stations, station => station.FreeFrom), new int[shop.Stations.Length]);
-        Array.Fill(last, table.Lanes.None);
-        foreach (var step in steps)
+        Sort();
+        var floor = new Floor(shop, table.Calendars, plan.Intervals, EarlyServiceShare);
+        var upkeep = new Queue<(int Step, Booked Booking)>(maintenance.Bookings.OrderBy(pair => KeyOf(pair.Booking)));
+        var isDisplaced = new bool[bookings.Length];
+        foreach (var (key, step) in keys.Zip(steps))
         {
-            var (spec, (way, held, _, _)) = (shop.Steps[step], bookings[step].Offer);
-            var begin = Math.Max(Math.Max(spec.Release, spec.FedAt), NotBefore(step));
-            foreach (var feeder in spec.Predecessors)
-            {
-                begin = Math.Max(begin, ends[feeder] + shop.Steps[feeder].Lag);
-                isDisplaced[step] |= isDisplaced[feeder];
-            }
-
-            foreach (var resource in held)
-                begin = Math.Max(begin, free[resource]);
-            var setup = table.Changeovers.Setup(step, way, held, last[way.Machine]);
-            var probe = new Probe(spec.Pauses, way.Anticipatory);
-            probe.WaitUntil(begin);
-            ends[step] = probe.Earliest(table.Hours(table.Calendars.Of(held)), setup, way.Run).End;
-            if (isDisplaced[step] |= ends[step] > (bookings[step].End * offers.Slot) + (shop.Traits.TypicalRun / 2))
+            while (upkeep.TryPeek(out var next) && KeyOf(next.Booking) <= key)
+                floor.EnterMaintenance(upkeep.Dequeue().Step, next.Booking.Offer.Way, next.Booking.Offer.Held);
+            if (isDisplaced[step] = Array.Exists(shop.Steps[step].Predecessors, feeder => isDisplaced[feeder]))
                 continue;
-            last[way.Machine] = step;
-            foreach (var resource in held)
-                free[resource] = ends[step];
+            var quote = Quote(floor, step);
+            var overrun = quote.Slot.End - (bookings[step].End * offers.Slot);
+            isDisplaced[step] = overrun > MostOverrun * shop.Traits.TypicalRun && !HasHardLimit(step);
+            if (isDisplaced[step])
+                offers.Pad(step);
+            else
+                floor.Enter(quote, NotBefore(step));
         }
 
-        Fill(plan);
+        foreach (var step in steps.Where(step => isDisplaced[step]))
+            floor.Enter(Quote(floor, step), NotBefore(step));
+        floor.Close(plan);
     }
 
-    private long NotBefore(int step) => shop.Traits.WantsIdleTime && (shop.Steps[step].IsLast || !shop.Steps[step].Waits)
-        ? Math.Max(0, (bookings[step].Begin - Leeway) * offers.Slot)
-        : 0;
+    private static long KeyOf(Booked booking) => ((long)booking.Begin + booking.End) << KeyRoom;
 
-    private void Fill(Plan plan)
+    private bool HasHardLimit(int step) => shop.Rules.Has(RuleSet.HardTimes) && Array.Exists(shop.Orders[shop.Steps[step].Order].Route,
+        other => shop.Steps[other].Deadline < Calendar.Far || shop.Steps[other].FixedStart != Step.NotFixed);
+
+    private Quote Quote(Floor floor, int step) => floor.Quote(step, bookings[step].Offer.Way, bookings[step].Offer.Held, NotBefore(step));
+
+    private void Sort()
     {
-        plan.Clear();
-        foreach (var atEnd in (ReadOnlySpan<bool>)[false, true])
+        foreach (var step in shop.Flow)
         {
-            foreach (var step in steps)
-            {
-                if (isDisplaced[step] == atEnd)
-                    plan.Add(step, bookings[step].Offer.Way, bookings[step].Offer.Held, NotBefore(step));
-            }
+            keys[step] = KeyOf(bookings[step]);
+            steps[step] = step;
+            foreach (var feeder in shop.Steps[step].Predecessors)
+                keys[step] = Math.Max(keys[step], keys[feeder] + 1);
         }
+
+        Array.Sort(keys, steps);
     }
+
+    private long NotBefore(int step) =>
+        shop.Traits.WantsIdleTime && (shop.Steps[step].IsLast || !shop.Steps[step].Waits) && shop.Steps[step].FixedStart == Step.NotFixed
+            ? Math.Max(0, (bookings[step].Begin - Leeway) * offers.Slot)
+            : 0;
 }

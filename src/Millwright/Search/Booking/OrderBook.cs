@@ -17,6 +17,9 @@ internal sealed class OrderBook
     private const float Never = 1e30f;
     private const float ForbiddenPause = 200 * Unit;
 
+    // For each slot by which a deadline or a pin is missed.
+    private const float HardLimit = 200 * Unit;
+
     private readonly Shop shop;
     private readonly Offers offers;
     private readonly float[] ready;
@@ -107,6 +110,13 @@ internal sealed class OrderBook
 
     private float WaitingRate(int step) => Rate(Measure.QueueTime) + (Rate(Measure.HoldingCost) * (float)shop.Steps[step].HoldingCost);
 
+    /// <summary>The least time from the end of one step to the begin of the next. With an overlap it is below 0.</summary>
+    private long Distance(int step, int next)
+    {
+        var (way, nextWay) = (shop.Steps[step].Ways[0], shop.Steps[next].Ways[0]);
+        return shop.Steps[step].Lag - Math.Min(way.Run - way.HandOver, nextWay.Run);
+    }
+
     /// <summary>Finds the least cost of being ready for a step at each slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Wait(int[] route, int place, int first, int last)
@@ -122,14 +132,23 @@ internal sealed class OrderBook
         }
         else
         {
-            var (before, lag, least, end) = (costs[place - 1], offers.Slots(shop.Steps[route[place - 1]].Lag), Never, 0);
+            var (before, lag, least, end) = (costs[place - 1], offers.Slots(Distance(route[place - 1], route[place])), Never, 0);
             for (var slot = first; slot <= last; slot++)
             {
                 least += rate;
-                if (slot - lag >= first && before.At(slot - lag) <= least)
+                if (slot - lag >= first && slot - lag <= last && before.At(slot - lag) <= least)
                     (least, end) = (before.At(slot - lag), slot - lag);
                 (cost.At(slot), fed.At(slot)) = (least, end);
             }
+        }
+
+        var setup = offers[route[place]][0].Length - offers.Slots(spec.Ways[0].Run);
+        if (spec.FixedStart != Step.NotFixed)
+            Tie(cost, first, last, offers.Slots(spec.FixedStart) - setup, before: HardLimit, after: HardLimit);
+        if (shop.Anchors?.Holds(route[place]) == true)
+        {
+            var pull = (float)(Unit * shop.Anchors.Weight / shop.Traits.Slope);
+            Tie(cost, first, last, offers.Slots(shop.Anchors.StartOf(route[place])) - setup, before: pull, after: pull);
         }
 
         foreach (var feeder in spec.Predecessors)
@@ -169,6 +188,9 @@ internal sealed class OrderBook
             }
         }
 
+        // A slot to spare, for the rounding.
+        if (spec.Deadline < Calendar.Far)
+            Tie(cost, first, last, offers.Slots(spec.Deadline) - 1, before: 0, after: HardLimit);
         foreach (var successor in spec.Successors)
         {
             if (shop.Steps[successor].Order != spec.Order && Bookings[successor].Offer is not null)
@@ -179,7 +201,8 @@ internal sealed class OrderBook
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestEnd(Order order, int first, int last)
     {
-        var (cost, due, weight) = (costs[order.Route.Length - 1], (float)order.Due / offers.Slot, (float)order.Weight);
+        var (cost, weight) = (costs[order.Route.Length - 1], (float)order.Weight);
+        var due = Math.Min((float)order.Due / offers.Slot, offers.Horizon);
         var (early, tardy) = (Rate(Measure.Earliness) * (float)order.EarlinessWeight, Rate(Measure.Tardiness) * weight);
         var (late, flow, span) = (Rate(Measure.LateJobs) * weight / offers.Slot, Rate(Measure.FlowTime) * weight, Rate(Measure.Makespan));
         var (best, least) = (-1, Never / 2);

@@ -1,4 +1,5 @@
 using Millwright.Compiled;
+using Millwright.Runs;
 using Millwright.Search.Annealing;
 using Millwright.Search.Teamwork;
 using Millwright.Search.Timing;
@@ -9,31 +10,80 @@ namespace Millwright.Search.Booking;
 /// Lets one order after another rebook its cheapest route while overbooking gets dearer, and anneals the plan that this gives.
 /// The prices settle which order gets a scarce hour, which moves of a few orders at a time find out only slowly.
 /// </summary>
-internal sealed class OrderBooking(Shop shop, Worker worker)
+internal sealed class OrderBooking
 {
-    public const RuleSet Takes = RuleSet.Routing | RuleSet.SettingUp | RuleSet.Needs | RuleSet.WorkingTime | RuleSet.PeriodicStops
-        | RuleSet.EarlierStops | RuleSet.Budget | RuleSet.Scenarios | RuleSet.History | RuleSet.FedByHistory
-        | RuleSet.CompletionMeasures | RuleSet.WaitingMeasures | RuleSet.OtherMeasures;
+    // It does not book the availability or the scenarios. The annealing that follows sees to those.
+    public const RuleSet Takes = RuleSet.FirstModel;
 
-    // Per slot, in slots of the measure that weighs most.
+    // Per slot, in slots of the measure that weighs most. A surcharge that ends higher freezes the bookings before the rents settle.
     private const double FirstSurcharge = 0.4;
-    private const double LastSurcharge = 14;
-    private const double FirstRentStep = 0.45;
-    private const double LastRentStep = 0.25;
+    private const double LastSurcharge = 4.5;
+    private const double FirstRentStep = 0.9;
+    private const double LastRentStep = 0.5;
 
     // Going on from the best plan skips the share of the rounds in which overbooking is so cheap that nothing would be left of it.
-    private const double SkippedWhenWarm = 0.27;
-    private const int ColdRounds = 900;
-    private const int WarmRounds = 300;
+    private const double SkippedWhenWarm = 0.35;
 
-    private const int AnnealingMovesPerOperation = 500;
-    private const double AnnealingHeat = 0.05;
+    // More rounds, or more annealing, gain less than a fresh start does.
+    private const int ColdRounds = 700;
+    private const int WarmRounds = 250;
+    private const int AnnealingMovesPerOperation = 300;
+    private const double AnnealingHeat = 0.06;
 
-    private readonly Rng rng = worker.Rng;
-    private readonly Timetable table = new(shop);
-    private readonly Plan plan = new(shop);
-    private readonly Annealer annealer = new(shop, worker);
-    private readonly int[] turns = [.. Enumerable.Range(0, shop.Orders.Length)];
+    // Where time runs out first, annealing gets this share of it.
+    private const double AnnealingShare = 0.45;
+
+    // From these shares of the rounds on, setups are learnt and whole plans are tried, every so many rounds.
+    private const double LearningFrom = 0.5;
+    private const int LearningEvery = 3;
+    private const double TryingFrom = 0.6;
+    private const int TryingEvery = 8;
+
+    // Maintenance follows the orders slowly, so between tries each round rebooks only this share of it.
+    private const double MaintenanceShare = 0.25;
+
+    // Most rebookings are small shifts, and looking nearby is quick. Most of the others look some runs further.
+    private const double NearShare = 0.65;
+    private const double FurtherShare = 0.9;
+    private const int FurtherRuns = 10;
+
+    // Somebody may be watching a longer run, or stop it early, so it begins with a quick plan.
+    private const double LongRunSeconds = 5;
+    private const double QuickShare = 0.1;
+    private const double QuickEffort = 0.08;
+
+    // No further booking begins that would end after this share of the run.
+    private const double LastBookingEnds = 0.85;
+
+    // An old plan that is cheaper than fresh bookings by this factor has hardly been disturbed, and is annealed instead.
+    private const double OldPlanLead = 1.25;
+
+    // Prices need some tens of rounds to mean anything, and a new process must first compile their kernels.
+    private const int LeastRounds = 30;
+    private const double CompilingSeconds = 0.2;
+    private const double LeastSecondsPerOperation = 7e-5;
+
+    private readonly Shop shop;
+    private readonly Worker worker;
+    private readonly Rng rng;
+    private readonly Timetable table;
+    private readonly Slack slack;
+    private readonly IdleTime idleTime;
+    private readonly Plan trial;
+    private readonly Plan plan;
+    private readonly Annealer annealer;
+    private readonly int[] turns;
+
+    public OrderBooking(Shop shop, Worker worker)
+    {
+        (this.shop, this.worker, rng) = (shop, worker, worker.Rng);
+        table = new Timetable(shop);
+        slack = new Slack(table);
+        idleTime = new IdleTime(table, slack);
+        (trial, plan) = (new Plan(shop), new Plan(shop));
+        annealer = new Annealer(shop, worker);
+        turns = [.. Enumerable.Range(0, shop.Orders.Length)];
+    }
 
     /// <summary>Whether bookings can say all that matters in a shop with the given first plan, and its size pays for them.</summary>
     public static bool Suits(Shop shop, Plan first)
@@ -46,30 +96,29 @@ internal sealed class OrderBooking(Shop shop, Worker worker)
         var crews = shop.Steps.SelectMany(step => step.Ways).Sum(way => way.Needs.Aggregate(1.0, (count, group) => count * group.Length));
 
         // Bookings do not see that like work saves changeovers.
-        var changeovers = Offers.UsualChangeovers(shop, first).Sum() / shop.Traits.Machines;
+        var changeovers = first.UsualChangeovers(shop).Sum() / shop.Traits.Machines;
         return crews <= 100_000 && shop.Orders.All(order => order.Route.Length <= 200) && changeovers <= shop.Traits.TypicalRun / 2
             && Offers.AreFineEnough(shop, first);
     }
 
+    /// <summary>Whether the given share of what is left of a run is enough to book in.</summary>
+    public static bool HasTime(Shop shop, RunLimits limits, double share = 1) => limits.IsCounted
+        ? share * limits.Iterations >= (long)LeastRounds * shop.OperationCount
+        : share * (limits.Seconds - limits.Elapsed) >= CompilingSeconds + (LeastSecondsPerOperation * shop.OperationCount);
+
     /// <summary>Books and anneals one plan after another, and ends on the best, until the given share of the run is over.</summary>
     public void Run(double until)
     {
-        var (isWarm, took) = (worker.Team.IsWarm, 0.0);
-        if (isWarm)
-        {
-            annealer.Run(0.1 * until);
-        }
-        else if (worker.Team.Limits is { IsCounted: false, Seconds: > 5 })
-        {
-            // Somebody may be watching a long run, or stop it early.
-            annealer.Rebuild();
-            Improve(0.1 * until, fromBest: false, effort: 0.08);
-        }
+        var isWarm = worker.Team.IsWarm;
+        if (worker.Team.Limits is { IsCounted: false, Seconds: > LongRunSeconds })
+            MakeQuickPlan(worker.Progress + (QuickShare * (until - worker.Progress)));
 
-        for (var turn = worker.Index; worker.Progress + took < 0.85 * until; turn++)
+        // Even a replan books afresh first. Bookings that start from a disturbed plan keep too much of the disturbance.
+        var took = 0.0;
+        for (var turn = worker.Index; worker.Progress + took < LastBookingEnds * until; turn++)
         {
             var begin = worker.Progress;
-            if (!Improve(until, fromBest: isWarm && turn % 2 == 0, effort: 1))
+            if (!Improve(until, fromBest: took > 0 && turn % 2 == 0, effort: 1, mayKeepOld: took == 0 && isWarm))
                 break;
             (isWarm, took) = (true, worker.Progress - begin);
         }
@@ -77,52 +126,96 @@ internal sealed class OrderBooking(Shop shop, Worker worker)
         annealer.Run(until, isWarm);
     }
 
-    private bool Improve(double until, bool fromBest, double effort)
+    private void MakeQuickPlan(double until)
+    {
+        if (worker.Team.IsWarm)
+        {
+            annealer.Run(until);
+            return;
+        }
+
+        annealer.Rebuild();
+        Improve(until, fromBest: false, QuickEffort, mayKeepOld: false);
+    }
+
+    private bool Improve(double until, bool fromBest, double effort, bool mayKeepOld)
     {
         worker.CatchUp();
         var rounds = effort * (fromBest ? WarmRounds : ColdRounds);
-        if (worker.Progress >= until || !Settle(rounds, until - (0.45 * (until - worker.Progress)), fromBest))
+        if (worker.Progress >= until || !Settle(rounds, until - (AnnealingShare * (until - worker.Progress)), fromBest))
             return false;
-        if (worker.Progress < until)
-            annealer.Round(plan, effort * AnnealingMovesPerOperation * shop.OperationCount, until, AnnealingHeat);
+        var keepsOld = mayKeepOld && OldPlanLead * worker.Best.Score.Objective < plan.Score.Objective;
+        annealer.Round(keepsOld ? worker.Best : plan, effort * AnnealingMovesPerOperation * shop.OperationCount, until, AnnealingHeat);
         return true;
     }
 
     /// <summary>Fills the plan from settled bookings. False if some order fits nowhere.</summary>
     private bool Settle(double rounds, double until, bool fromBest)
     {
-        var (offers, begin) = (new Offers(table, worker.Best, rng), worker.Progress);
-        var (book, near) = (new OrderBook(shop, offers), offers.Slots(shop.Traits.TypicalRun));
-        var booked = new BookedShop(table, offers, book.Bookings);
-        worker.Best.Intervals.CopyTo(plan.Intervals, 0);
-        var from = fromBest ? SkippedWhenWarm : 0;
+        var begin = worker.Progress;
+        var offers = new Offers(table, worker.Best, rng);
+        var book = new OrderBook(shop, offers);
+        var maintenance = new MaintenanceBook(shop, offers, book, rng);
+        var booked = new BookedShop(table, offers, book.Bookings, maintenance);
+        worker.Best.Intervals.CopyTo(trial.Intervals, 0);
+        plan.Clear();
         if (fromBest)
         {
             table.Load(worker.Best);
             Array.ForEach(shop.Orders, order => book.Adopt(order, table));
         }
 
+        var skipped = fromBest ? SkippedWhenWarm : 0;
         for (var (round, share) = (0, 0.0); share < 1; round++)
         {
-            int Between(double first, double last) => (int)(OrderBook.Unit * first * Math.Pow(last / first, from + ((1 - from) * share)));
-            book.Prices.Reprice(Between(FirstRentStep, LastRentStep), Between(FirstSurcharge, LastSurcharge));
-            rng.Shuffle(turns);
-            foreach (var order in turns)
-            {
-                // Most rebookings are small shifts, and looking nearby is quick.
-                var reach = rng.Chance(0.65) ? near : rng.Chance(0.9) ? 10 * near : offers.Horizon;
-                if (!book.Rebook(shop.Orders[order], reach, rng))
-                    return false;
-            }
-
-            book.Finish = book.Bookings.Max(booking => booking.End) - near;
+            if (!RebookOrders(book, offers, skipped + ((1 - skipped) * share)))
+                return false;
             worker.Tick(shop.OperationCount);
             share = worker.Progress >= until ? 1 : Math.Max((worker.Progress - begin) / (until - begin), round / rounds);
-            if (share >= 1 || (share > 0.5 && round % 3 == 0))
-                booked.Load(plan);
+
+            var isTried = share >= 1 || (share > TryingFrom && round % TryingEvery == 0);
+            maintenance.Rebook(round == 0 || isTried ? 1 : MaintenanceShare);
+            if (isTried)
+                TryBookings(booked);
+            else if (share > LearningFrom && round % LearningEvery == 0)
+                booked.LearnSetups(trial);
         }
 
-        booked.Displace(plan);
         return true;
+    }
+
+    private bool RebookOrders(OrderBook book, Offers offers, double share)
+    {
+        int Between(double first, double last) => (int)(OrderBook.Unit * first * Math.Pow(last / first, share));
+        book.Prices.Reprice(Between(FirstRentStep, LastRentStep), Between(FirstSurcharge, LastSurcharge));
+        var near = offers.Slots(shop.Traits.TypicalRun);
+        rng.Shuffle(turns);
+        foreach (var order in turns)
+        {
+            var reach = rng.Chance(NearShare) ? near : rng.Chance(FurtherShare) ? FurtherRuns * near : offers.Horizon;
+            if (!book.Rebook(shop.Orders[order], reach, rng))
+                return false;
+        }
+
+        book.Finish = book.Bookings.Max(booking => booking.End) - near;
+        return true;
+    }
+
+    // Rounding decides which operations overrun a shift, and differs from one round to the next. So the best of many is kept.
+    private void TryBookings(BookedShop booked)
+    {
+        booked.Fill(trial);
+        table.Load(trial);
+        if (shop.Traits.WantsIdleTime)
+        {
+            slack.Refresh();
+            idleTime.TightenAll();
+            table.Retime();
+            table.Replay();
+            table.Commit();
+        }
+
+        if (table.Ledger.Score.Beats(plan.Score))
+            table.Save(plan);
     }
 }

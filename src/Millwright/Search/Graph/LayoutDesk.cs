@@ -23,9 +23,30 @@ internal sealed class LayoutDesk(Shop shop, Worker worker)
     /// <summary>Hands in a layout with the given objective, if that is the thread's best.</summary>
     public void HandIn(Layout layout, double objective)
     {
-        var checks = worker.Team.Limits.SelfCheck;
-        if (!checks && !new Score(0, objective).Beats(worker.Best.Score))
+        if (!worker.Team.Limits.SelfCheck && !new Score(0, objective).Beats(worker.Best.Score))
             return;
+        Load(layout, objective);
+        worker.Tick(0);
+    }
+
+    /// <summary>Hands in a layout, and gives its cost in the real shop. That is more than its objective if this one is relaxed.</summary>
+    public double Appraise(Layout layout, double objective)
+    {
+        if (worker.Repair is null)
+        {
+            HandIn(layout, objective);
+            return objective;
+        }
+
+        Load(layout, objective);
+        table.Save(plan);
+        var cost = worker.Repair(plan);
+        worker.Tick(0);
+        return cost;
+    }
+
+    private void Load(Layout layout, double objective)
+    {
         plan.Clear();
         foreach (var step in layout.Order)
         {
@@ -34,11 +55,10 @@ internal sealed class LayoutDesk(Shop shop, Worker worker)
         }
 
         table.Load(plan);
-        if (checks && Math.Abs(table.Ledger.Objective - objective) > 1e-6 * (1 + objective))
+        if (worker.Team.Limits.SelfCheck && Math.Abs(table.Ledger.Objective - objective) > 1e-6 * (1 + objective))
             throw new InvalidOperationException(
                 $"Self-check failed in the graph search: the objective is {table.Ledger.Objective}, not {objective}.");
         if (table.Ledger.Score.Beats(worker.Best.Score))
             table.Save(worker.Best);
-        worker.Tick(0);
     }
 }

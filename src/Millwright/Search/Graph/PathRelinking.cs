@@ -6,6 +6,9 @@ namespace Millwright.Search.Graph;
 /// <summary>One thread's search of the graph: tabu search from points between the elites that all threads share.</summary>
 internal sealed class PathRelinking<TRules> where TRules : struct, IRules
 {
+    // On a relaxed shop, an elite is charged this share of what its repair loses. The rest is put down to chance.
+    private const double RepairShare = 0.5;
+
     private readonly Shop shop;
     private readonly Worker worker;
     private readonly ElitePool pool;
@@ -47,8 +50,8 @@ internal sealed class PathRelinking<TRules> where TRules : struct, IRules
                 relinker.Scatter(first, round == 0 ? 0 : 15 * shop.Traits.TypicalRun, layout);
             graph.Load(layout);
             var objective = search.Run(layout, Patience(sample is not null), pace);
-            desk.HandIn(layout, objective);
-            pool.Submit(worker, Adopt(objective), Share());
+            var real = desk.Appraise(layout, objective);
+            pool.Submit(worker, Adopt(objective + (RepairShare * (real - objective))), Share());
         }
     }
 

@@ -3,7 +3,7 @@ namespace Millwright.Search.Moves;
 /// <summary>Adds, drops or moves a service, or chooses a resource's services anew.</summary>
 internal sealed class ChangeService(Workbench bench) : Move(bench)
 {
-    private readonly Relocate relocate = new(bench);
+    private readonly Relocate relocate = new(bench, isFar: false);
 
     public override bool Try()
     {
@@ -15,7 +15,7 @@ internal sealed class ChangeService(Workbench bench) : Move(bench)
         var (kind, service) = (Rng.Below(8), NearestService(step, station, Rng.Chance(0.5)));
         if (kind == 0)
         {
-            Table.Services.Replan(station);
+            Table.Services.Replan(station, Positions[step]);
             return true;
         }
 

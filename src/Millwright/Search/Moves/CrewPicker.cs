@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
@@ -12,6 +13,7 @@ internal sealed class CrewPicker(Timetable table, Rng rng)
     /// All that the step would hold. Each member is the step's present one with the given chance, or else the
     /// freer of two at about the given time. The result lasts until the next call.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Pick(int step, Way way, long time, double keep)
     {
         if (!way.HasChoice)
@@ -43,6 +45,7 @@ internal sealed class CrewPicker(Timetable table, Rng rng)
         return held;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Conflict(int step, int member, int position, long time, long length)
     {
         var lane = table.Lanes[member];

@@ -3,7 +3,7 @@ using Millwright.Compiled;
 namespace Millwright.Search.Moves;
 
 /// <summary>Swaps the machines and turns of two operations, or of two whole orders step by step.</summary>
-internal sealed class Exchange(Workbench bench, bool wholeOrders) : Move(bench)
+internal sealed class Exchange(Workbench bench, bool wholeOrders, double farShare) : Move(bench)
 {
     private const int LongestRoute = 100;
 
@@ -44,7 +44,7 @@ internal sealed class Exchange(Workbench bench, bool wholeOrders) : Move(bench)
         var lane = Lanes[resource];
         if (lane.IsEmpty)
             return step;
-        if (Rng.Chance(Shop.Traits.HasPrecedences ? 0.1 : 0.5))
+        if (Rng.Chance(farShare))
             return lane[Rng.Below(lane.Length)];
         var at = Lanes.CountBefore(resource, Positions[step]);
         var ahead = at < lane.Length && lane[at] == step ? at : at - 1;

@@ -8,6 +8,10 @@ internal sealed class Focus(Timetable table, Rng rng)
 {
     private const int LongestChain = 256;
 
+    // Now and then the latest of so many orders is taken, so that one which is far out is soon seen to.
+    private const int Rivals = 16;
+    private const double ShareOfLatest = 0.25;
+
     private readonly Shop shop = table.Shop;
     private readonly int[] chain = new int[LongestChain];
     private readonly bool countsMakespan = table.Shop.Goal.Counts(Measure.Makespan) || table.Shop.Goal.Counts(Measure.ExpectedMakespan);
@@ -61,6 +65,8 @@ internal sealed class Focus(Timetable table, Rng rng)
         return blocker;
     }
 
+    private double Lateness(int order) => shop.Orders[order].Weight * (table.Ledger.Completions[order] - shop.Orders[order].Due);
+
     private void Trace()
     {
         length = 0;
@@ -98,12 +104,18 @@ internal sealed class Focus(Timetable table, Rng rng)
             : table.Ledger.Makespan - 1;
         for (var tried = 0; tried < count && completions[order] <= (byDueDate ? shop.Orders[order].Due : target); tried++)
             order = order + 1 < count ? order + 1 : 0;
+        for (var rivals = byDueDate && rng.Chance(ShareOfLatest) ? Rivals : 0; rivals > 0; rivals--)
+        {
+            var rival = rng.Below(count);
+            order = Lateness(rival) > Lateness(order) ? rival : order;
+        }
+
         foreach (var step in shop.Orders[order].Last)
         {
             if (table.Times[step].End == completions[order])
                 return step;
         }
 
-        return shop.Orders[order].First;
+        return shop.Orders[order].Last[0];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
@@ -12,14 +13,28 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     private const int MostGaps = 24;
     private const int ExtraCrews = 3;
 
+    // The shares of moves that weigh changeovers and services besides the end. Where waiting costs, more tries gain more.
+    private const double ShareByCost = 0.7;
+    private const double ShareByCostWithIdleTime = 0.15;
+
+    // The share of orders that enter the shop about in time for their due date, wherever they were.
+    private const double ShareByDueDate = 0.1;
+
     private readonly Stake stake = new(bench.Table);
     private readonly int[] orders = new int[MostOrders];
     private readonly int[] previous = new int[bench.Shop.Traits.MostHeld];
     private readonly int[] next = new int[bench.Shop.Traits.MostHeld];
     private readonly int[] bestHeld = new int[bench.Shop.Traits.MostHeld];
 
+    // A changeover costs what the objective charges for it, and the machine's time besides.
+    private readonly double changeoverWeight = 1 + (bench.Shop.Goal.Weight(Measure.SetupTime) / bench.Shop.Traits.Slope);
+    private bool weighsCosts;
+    private readonly long[] works =
+        Array.ConvertAll(bench.Shop.Orders, order => order.Route.Sum(step => bench.Shop.Steps[step].Ways[0].Run));
+
     public override bool Try()
     {
+        weighsCosts = Rng.Chance(Shop.Traits.WantsIdleTime ? ShareByCostWithIdleTime : ShareByCost);
         var seed = Bench.Focus.DrawOperation();
         var count = 0;
         orders[count++] = Shop.Steps[seed].Order;
@@ -61,7 +76,6 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     public void Rebuild(double lead)
     {
         stake.Open(double.PositiveInfinity);
-        var works = Array.ConvertAll(Shop.Orders, order => order.Route.Sum(step => Ways[step].Run + Ways[step].Setup));
         var dues = Array.ConvertAll(Shop.Orders, order => order.Due);
         for (var i = Shop.OperationCount - 1; i >= 0; i--)
         {
@@ -97,6 +111,8 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         var order = Shop.Orders[number];
         var (begin, completion) = (Times[order.Route[0]].Begin, Table.Ledger.Completions[number]);
         var span = Math.Max(completion - begin, (long)Shop.Traits.TypicalRun);
+        if (order.Due < Calendar.Far && Rng.Chance(ShareByDueDate))
+            return order.Due - (long)((0.5 + (2 * Rng.Fraction())) * works[number]);
         return Rng.Below(8) switch
         {
             0 => 0,
@@ -108,6 +124,7 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Fit(int step, long entry, long push, bool usesSlack)
     {
         var ways = Shop.Steps[step].Ways;
@@ -120,7 +137,7 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
                 continue;
             var held = Bench.Crews.Pick(step, way, ready, keep: 0.3);
             var slot = FirstGap(step, way, held, ready, push, usesSlack, bestScore, out var before);
-            var score = slot.End + Rng.Between(0, way.Run / 4);
+            var score = slot.End + Rng.Between(0, way.Run / 4) + (weighsCosts ? SideCosts(step, way, held, slot) : 0);
             if (score >= bestScore)
                 continue;
             (best, bestWay, bestScore, bestBefore) = (slot, way, score, before);
@@ -138,7 +155,42 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         return Bench.Drag(step);
     }
 
+    /// <summary>
+    /// What a step in the gap last found costs besides its own end, as time: the changeovers that it adds, its own and its
+    /// follower's, and what it pushes the follower by.
+    /// </summary>
+    private long SideCosts(int step, Way way, ReadOnlySpan<int> held, in Slot slot)
+    {
+        var (follower, added) = (next[0], 0L);
+        if (Shop.Traits.HasChangeovers)
+        {
+            added = Table.Changeovers.Setup(step, way, held, previous[0]) - way.Setup;
+            if (follower < Shop.OperationCount && Lanes.Machine(follower) == way.Machine)
+                added += Table.Changeovers.ChangeoverBehind(follower, step, held) - (Times[follower].Setup - Ways[follower].Setup);
+        }
+
+        var room = follower == Lanes.None ? slot.End : Math.Max(Times[follower].Begin, Bench.Slack.LatestBegins[follower]);
+        return (long)Math.Clamp(added * changeoverWeight, 0, Calendar.Far) + Math.Max(0, slot.End - room);
+    }
+
+    /// <summary>The time of the service that a resource would need before more work behind the given step, or 0.</summary>
+    private long ServiceBefore(Way way, int resource, int behind)
+    {
+        if (Shop.Stations[resource].Wear is not { } wear)
+            return 0;
+        long age = 0;
+        for (var looked = 0; behind != Lanes.None && behind < Shop.FirstService && looked < MostGaps; looked++)
+        {
+            age += behind < Shop.OperationCount ? wear.Usage(Ways[behind]) : 0;
+            behind = Lanes.LinkOn(behind, resource).Previous;
+        }
+
+        age += behind == Lanes.None ? wear.InitialAge : 0;
+        return age > 0 && wear.IsDue(age, wear.Usage(way)) ? wear.ServiceTime(age) : 0;
+    }
+
     /// <summary>Walks the lanes side by side to the first gap that they share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Slot FirstGap(int step, Way way, ReadOnlySpan<int> held, long ready, long push, bool usesSlack, long giveUpAt, out int before)
     {
         var position = Table.Sequence.PositionAt(ready);
@@ -157,7 +209,7 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
             var probe = new Probe(spec, way.Anticipatory);
             probe.ArriveAt(ready);
             for (var i = 0; i < held.Length; i++)
-                probe.WaitUntil(Times[previous[i]].End);
+                probe.WaitUntil(Times[previous[i]].End + (weighsCosts ? ServiceBefore(way, held[i], previous[i]) : 0));
             slot = probe.Earliest(hours, Table.Changeovers.Setup(step, way, held, previous[0]), way.Run);
             for (blocked = held.Length - 1; blocked >= 0; blocked--)
             {

@@ -1,13 +1,15 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
 namespace Millwright.Search.Moves;
 
-/// <summary>Moves one step to another turn, perhaps with another machine, tool or person.</summary>
-internal sealed class Relocate(Workbench bench) : Move(bench)
+/// <summary>Moves one step to another turn, nearby or anywhere, perhaps with another machine, tool or person.</summary>
+internal sealed class Relocate(Workbench bench, bool isFar) : Move(bench)
 {
     public override bool Try() => Try(Bench.Focus.Draw());
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(int step)
     {
         var way = Shop.Steps[step].Ways.Length > 1 && Rng.Chance(0.6) ? Bench.DrawWay(step) : Ways[step];
@@ -22,7 +24,7 @@ internal sealed class Relocate(Workbench bench) : Move(bench)
 
         // The gap in front of lane[turn].
         int turn;
-        if (Rng.Chance(0.5))
+        if (isFar)
             turn = (int)Rng.Between(Lanes.CountBefore(resource, Math.Max(first, ReleasedAt(step))), Lanes.CountBefore(resource, last));
         else if (isOnLane && way == Ways[step] && !(way.HasChoice && Rng.Chance(0.3)))
             turn = at > 0 && (at + 1 == lane.Length || Rng.Chance(0.5)) ? at - Rng.Few() : at + 1 + Rng.Few();

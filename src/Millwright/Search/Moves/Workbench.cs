@@ -9,6 +9,10 @@ internal sealed class Workbench
     // Past this, a move has dragged so much along that it is not worth timing.
     private const int MostEdits = 400;
 
+    // The shares of moves that choose services anew. A service with a crew has a turn there, which it would lose.
+    private const double ReplansAlone = 0.8;
+    private const double ReplansWithCrew = 0.05;
+
     private readonly int[] dragged;
 
     public Workbench(Shop shop, Rng rng)
@@ -41,11 +45,8 @@ internal sealed class Workbench
     /// <summary>How much this move may raise the cost and still be accepted.</summary>
     public double Tolerance { get; set; }
 
-    /// <summary>Whether this move chooses the services anew on the machines that it touches.</summary>
-    public bool ReplansMachines { get; set; }
-
-    /// <summary>Whether it does so on the other resources.</summary>
-    public bool ReplansTools { get; set; }
+    /// <summary>Drawn for each move. The lower it is, the more of the resources that the move touches get their services anew.</summary>
+    public double ServiceLuck { get; set; } = 1;
 
     /// <summary>Places a step, and drags along the predecessors and successors that it passes.</summary>
     public bool Put(int step, Way way, ReadOnlySpan<int> held, int before)
@@ -59,8 +60,8 @@ internal sealed class Workbench
     {
         if (Shop.Traits.HasWear && step < Shop.OperationCount)
         {
-            Replan(Table.Lanes.Held(step));
-            Replan(held);
+            Replan(Table.Lanes.Held(step), Table.Sequence.Positions[step]);
+            Replan(held, before);
         }
 
         Table.Place(step, way, held, before);
@@ -120,12 +121,12 @@ internal sealed class Workbench
         return (first, last);
     }
 
-    private void Replan(ReadOnlySpan<int> held)
+    private void Replan(ReadOnlySpan<int> held, int position)
     {
-        for (var slot = 0; slot < held.Length; slot++)
+        foreach (var resource in held)
         {
-            if (slot == 0 ? ReplansMachines : ReplansTools)
-                Table.Services.Replan(held[slot]);
+            if (Shop.Stations[resource].Wear is { } wear && ServiceLuck < (wear.Service.Needs.Length == 0 ? ReplansAlone : ReplansWithCrew))
+                Table.Services.Replan(resource, position);
         }
     }
 

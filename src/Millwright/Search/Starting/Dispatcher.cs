@@ -4,280 +4,205 @@ using Millwright.Search.Timing;
 namespace Millwright.Search.Starting;
 
 /// <summary>
-/// Builds a first plan in O(n log n). Whenever a machine falls free it takes the most urgent step that waits for it,
-/// and that step goes where it ends soonest. Services are left for the timetable to add.
+/// Builds a plan in O(n log n). Whenever a machine falls free it picks the work that is most pressing for the time that the machine
+/// would lose to it, and that work goes where it ends soonest.
 /// </summary>
 internal sealed class Dispatcher
 {
-    private readonly Shop shop;
-    private readonly Plan plan;
-    private readonly CalendarBook calendars;
-    private readonly long[] free;
-    private readonly long[] ages;
-    private readonly long[] frees;
-    private readonly int[] waiting;
-    private readonly long[] urgency;
-    private readonly long[] returnsAt;
-    private readonly int[] parkedOn;
-    private readonly Queue<int>[] fixedOn;
-    private readonly int[] crew;
-    private readonly int[] bestCrew;
-    private readonly PriorityQueue<int, long>[] queues;
-    private readonly bool[] isCalled;
+    // A machine weighs up to so many operations, and a whole plan about so many in all.
+    private const int MostInView = 128;
+    private const int MostWeighed = 600_000;
 
-    // An event is a step that becomes ready, or the complement of a machine that falls free.
+    private readonly Shop shop;
+    private readonly DispatchRule rule;
+    private readonly Floor floor;
+    private readonly Urgency urgency;
+    private readonly int[] waitsFor;
+    private readonly bool[] isEntered;
+    private readonly WaitingWork?[] queues;
+
+    // By the first member of each trade that does services.
+    private readonly ToolRoom?[] toolRooms;
+
+    // By machine, and then by tool room.
+    private readonly long[] calledAt;
+    private readonly int mostInView;
+
+    // An event is an operation that arrives; past those, a worn resource that falls free; or the complement of a machine or tool
+    // room that is called. At one instant, the calls come last.
     private readonly PriorityQueue<int, long> events = new();
 
-    private Dispatcher(Shop shop, Plan plan, bool byDueDate)
+    private Dispatcher(Timetable table, long[] intervals, DispatchRule rule)
     {
-        (this.shop, this.plan, calendars) = (shop, plan, new CalendarBook(shop.Calendars));
-        (free, frees, isCalled) = (new long[shop.Stations.Length], new long[shop.FirstService], new bool[shop.Stations.Length]);
-        ages = Array.ConvertAll(shop.Stations, station => station.Wear?.InitialAge ?? 0);
-        waiting = Array.ConvertAll(shop.Steps[..shop.FirstService], step => step.Predecessors.Length);
-        (crew, bestCrew) = (new int[shop.Traits.MostHeld], new int[shop.Traits.MostHeld]);
-        queues = Array.ConvertAll(shop.Stations, _ => new PriorityQueue<int, long>());
-        fixedOn = Array.ConvertAll(shop.Stations, _ => new Queue<int>());
-        foreach (var step in shop.Flow.Where(step => shop.Steps[step] is { FixedStart: not Step.NotFixed, Ways.Length: 1 })
-            .OrderBy(step => shop.Steps[step].FixedStart))
-            fixedOn[shop.Steps[step].Ways[0].Machine].Enqueue(step);
-        (urgency, returnsAt, parkedOn) = (LatestStarts(shop, byDueDate), new long[shop.FirstService], [.. waiting.Select(_ => -1)]);
+        (shop, this.rule) = (table.Shop, rule);
+        floor = new Floor(shop, table.Calendars, intervals, rule.EarlyService);
+        urgency = new Urgency(shop, rule);
+        waitsFor = new int[shop.OperationCount];
+        isEntered = new bool[shop.OperationCount];
+        queues = new WaitingWork?[shop.Stations.Length];
+        toolRooms = new ToolRoom?[shop.Stations.Length];
+        calledAt = new long[2 * shop.Stations.Length];
+        Array.Fill(calledAt, long.MaxValue);
+        mostInView = Math.Clamp(MostWeighed / Math.Max(1, shop.OperationCount), 2, MostInView);
     }
 
-    /// <summary>Makes the first plan on a spare timetable, with the longest intervals that keep the availability.</summary>
-    public static void Fill(Timetable table, Plan plan, CancellationToken cancellationToken)
+    /// <summary>Fills the plan, whose intervals it keeps, and loads it into the timetable.</summary>
+    public static void Fill(Timetable table, Plan plan, DispatchRule rule, CancellationToken cancellationToken)
     {
-        var goal = table.Shop.Goal;
-        var byDueDate = goal.Counts(Measure.Tardiness) || goal.Counts(Measure.LateJobs) || goal.Counts(Measure.Earliness);
-        Fill(table, plan, byDueDate, cancellationToken);
-        if (!byDueDate || !table.Shop.Rules.Has(RuleSet.Deadlines) || plan.Score.IsSound)
-            return;
-
-        // Due dates must not crowd out deadlines.
-        var other = new Plan(table.Shop);
-        Fill(table, other, byDueDate: false, cancellationToken);
-        if (other.Score.Beats(plan.Score))
-            plan.CopyFrom(other);
-    }
-
-    private static void Fill(Timetable table, Plan plan, bool byDueDate, CancellationToken cancellationToken)
-    {
-        for (var attempt = 0; attempt < 4; attempt++)
-        {
-            plan.Clear();
-            new Dispatcher(table.Shop, plan, byDueDate).Run(cancellationToken);
-            table.Load(plan);
-            if (table.Ledger.Unavailable == 0 || !Shorten(table.Shop, plan.Intervals, table.Ledger.Makespan * (5 + attempt) / 4))
-                break;
-        }
-
-        table.Save(plan);
-    }
-
-    private static bool Shorten(Shop shop, long[] intervals, long horizon)
-    {
-        const int Steps = 1024;
-        void Set(int share)
-        {
-            foreach (var r in shop.Periodic)
-            {
-                var stop = shop.Stations[r].Periodic!;
-                intervals[r] = stop.MinInterval + ((stop.MaxInterval - stop.MinInterval) * share / Steps);
-            }
-        }
-
-        var (sound, broken) = (0, Steps);
-        while (broken - sound > 1)
-        {
-            var middle = (sound + broken) / 2;
-            Set(middle);
-            (sound, broken) = shop.Availability!.HoldsUntil(intervals, horizon) >= horizon ? (middle, broken) : (sound, middle);
-        }
-
-        Set(sound);
-        return shop.Periodic.Length > 0;
-    }
-
-    // Without due dates, the step with the most work behind it is the most urgent.
-    private static long[] LatestStarts(Shop shop, bool byDueDate)
-    {
-        var latest = new long[shop.FirstService];
-        for (var i = shop.FirstService - 1; i >= 0; i--)
-        {
-            var step = i < shop.OperationCount ? shop.Flow[i] : i;
-            ref readonly var spec = ref shop.Steps[step];
-            var end = Math.Min(spec.Deadline, byDueDate && spec.IsLast ? shop.Orders[spec.Order].Due : Calendar.Far);
-            foreach (var successor in spec.Successors)
-                end = Math.Min(end, latest[successor] - spec.Lag);
-            var run = Calendar.Far;
-            foreach (var way in spec.Ways)
-                run = Math.Min(run, way.Run + way.Setup);
-            latest[step] = spec.FixedStart != Step.NotFixed ? spec.FixedStart - run : end - run;
-        }
-
-        return latest;
+        var dispatcher = new Dispatcher(table, plan.Intervals, rule);
+        dispatcher.Run(cancellationToken);
+        dispatcher.floor.Close(plan);
+        table.Load(plan);
     }
 
     private void Run(CancellationToken cancellationToken)
     {
-        for (var step = 0; step < shop.FirstService; step++)
+        for (var step = 0; step < shop.OperationCount; step++)
         {
-            if (waiting[step] == 0)
-                Arrive(step);
+            waitsFor[step] = shop.Steps[step].Predecessors.Length;
+            if (waitsFor[step] == 0)
+                Announce(step);
         }
 
         while (events.TryDequeue(out var item, out var stamp))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (item >= 0)
+            var now = stamp / 2;
+            if (item >= shop.OperationCount)
             {
-                Wait(item, stamp / 2);
-                continue;
+                CallToolRoom(item - shop.OperationCount, now);
             }
-
-            var machine = ~item;
-            isCalled[machine] = false;
-            if (free[machine] <= stamp / 2 && queues[machine].TryDequeue(out var step, out _))
-                Serve(step, machine, stamp / 2);
-            if (queues[machine].Count > 0)
-                Call(machine, stamp / 2);
+            else if (item >= 0)
+            {
+                Arrive(item, now);
+            }
+            else if (calledAt[~item] == now)
+            {
+                calledAt[~item] = long.MaxValue;
+                if (~item < shop.Stations.Length)
+                    Serve(~item, now);
+                else if (toolRooms[~item - shop.Stations.Length]!.Serve(now) is { } next)
+                    Schedule(~item, next);
+            }
         }
     }
 
-    private long Ready(int step)
-    {
-        ref readonly var spec = ref shop.Steps[step];
-        var ready = Math.Max(spec.Release, spec.FixedStart);
-        foreach (var predecessor in spec.Predecessors)
-            ready = Math.Max(ready, frees[predecessor]);
-        return ready;
-    }
+    private void Announce(int step) => events.Enqueue(step, 2 * floor.Arrival(step));
 
-    // Arrivals come before calls at the same instant.
-    private void Arrive(int step) => events.Enqueue(step, 2 * Ready(step));
-
-    private void Call(int machine, long now)
-    {
-        if (!isCalled[machine])
-            events.Enqueue(~machine, (2 * Math.Max(now, free[machine])) + 1);
-        isCalled[machine] = true;
-    }
-
-    private void Wait(int step, long now)
+    private void Arrive(int step, long now)
     {
         foreach (var way in shop.Steps[step].Ways)
         {
-            queues[way.Machine].Enqueue(step, urgency[step]);
+            (queues[way.Machine] ??= new WaitingWork(urgency, isEntered, mostInView)).Add(new(step, way));
             Call(way.Machine, now);
         }
-    }
 
-    private void Serve(int step, int caller, long now)
-    {
-        if (waiting[step] < 0 || returnsAt[step] > now)
-            return;
-        ref readonly var spec = ref shop.Steps[step];
-        var (best, bestWay, ready) = (new Slot { End = long.MaxValue }, spec.Ways[0], Ready(step));
-        foreach (var way in spec.Ways)
+        var ways = shop.Steps[step].Ways;
+        foreach (var resource in shop.Traits.HasWear && !shop.ServicesOnlyWhenDue ? ways[0].Held : [])
         {
-            var held = Equip(way, ready);
-            var slot = Time(step, way, held, ready);
-            if (slot.End >= best.End)
+            if (TradeOf(resource) is not { } trade || !Array.TrueForAll(ways, way => way.MustHold(resource)))
                 continue;
-            (best, bestWay) = (slot, way);
-            held.CopyTo(bestCrew);
+            (toolRooms[trade] ??= new ToolRoom(shop, floor, urgency, isEntered)).Add(resource, new(step, ways[0]));
+            CallToolRoom(resource, now);
         }
+    }
 
-        // Work that would run into a fixed operation comes back after it.
-        if (spec.FixedStart == Step.NotFixed && NextFixed(bestWay.Machine) is { } fixedStart && fixedStart > now
-            && best.End > fixedStart && urgency[step] > fixedStart)
+    private int? TradeOf(int resource) => shop.Stations[resource].Wear?.Service.Needs is [[var first, ..], ..] ? first : null;
+
+    private void CallToolRoom(int resource, long time)
+    {
+        if (TradeOf(resource) is { } trade && toolRooms[trade] is { } room)
+            Schedule(shop.Stations.Length + trade, Math.Max(time, room.BusyUntil));
+    }
+
+    private void Call(int machine, long time) => Schedule(machine, Math.Max(time, floor.FreeFrom(machine)));
+
+    private void Schedule(int callee, long time)
+    {
+        if (time >= calledAt[callee])
+            return;
+        calledAt[callee] = time;
+        events.Enqueue(~callee, (2 * time) + 1);
+    }
+
+    private void Serve(int machine, long now)
+    {
+        if (floor.FreeFrom(machine) > now)
         {
-            (returnsAt[step], parkedOn[step]) = (fixedStart + 1, -1);
-            events.Enqueue(step, 2 * returnsAt[step]);
+            Call(machine, now);
             return;
         }
 
-        var chosen = bestCrew.AsSpan(0, bestWay.Held.Length);
-        if (parkedOn[step] == caller || !Park(step, chosen, now))
-            Commit(step, bestWay, chosen, best);
-    }
+        var waiting = queues[machine]!.InView();
+        if (waiting.IsEmpty)
+            return;
 
-    // Work whose tool is busy would keep its machine waiting, so it queues for the tool, and is not sent back.
-    private bool Park(int step, ReadOnlySpan<int> held, long now)
-    {
-        var last = held[0];
-        foreach (var station in held)
-            last = free[station] > free[last] ? station : last;
-        if (last == held[0] || free[last] <= now)
-            return false;
-        if (parkedOn[step] < 0)
+        var quote = floor.BestWay(Pick(waiting, now), rule.Thrift);
+        if (quote.TaskInTheWay >= 0)
         {
-            queues[parkedOn[step] = last].Enqueue(step, urgency[step]);
-            Call(last, now);
+            floor.EnterTask(quote.TaskInTheWay);
+        }
+        else if (quote.Way.Machine == machine && quote.Slot.Begin > now)
+        {
+            // It waits for a tool or a shift. By then, something better may have come.
+            now = quote.Slot.Begin;
+        }
+        else
+        {
+            Enter(quote);
         }
 
-        return true;
+        Call(machine, now);
     }
 
-    private long? NextFixed(int machine)
+    private Quote Pick(Span<WaitingWork.Item> waiting, long now)
     {
-        while (fixedOn[machine].TryPeek(out var step) && waiting[step] < 0)
-            fixedOn[machine].Dequeue();
-        return fixedOn[machine].TryPeek(out var next) ? shop.Steps[next].FixedStart : null;
-    }
-
-    private Span<int> Equip(Way way, long ready)
-    {
-        var held = crew.AsSpan(0, way.Held.Length);
-        way.Held.CopyTo(held);
-        ready = Math.Max(ready, free[way.Machine]);
-        for (var slot = 1; slot < held.Length; slot++)
+        // Quoting is dear, and a loss only adds to a rank. So the most pressing goes first, and rules out most of the others.
+        Span<double> ranks = stackalloc double[waiting.Length];
+        var first = 0;
+        for (var at = 0; at < waiting.Length; at++)
         {
-            foreach (var member in way.Needs[slot - 1])
-            {
-                if (!held.Contains(member) && Available(member, ready) < Available(held[slot], ready))
-                    held[slot] = member;
-            }
+            ranks[at] = urgency.Rank(waiting[at].Step, now);
+            first = ranks[at] < ranks[first] ? at : first;
         }
 
-        return held;
-    }
-
-    private long Available(int station, long from) =>
-        new Hours(calendars[calendars.Of(station)], plan.Intervals).Open(Math.Max(from, free[station]), out _, out _);
-
-    private Slot Time(int step, Way way, ReadOnlySpan<int> held, long ready)
-    {
-        var (begin, isOperation) = (ready, step < shop.OperationCount);
-        foreach (var station in held)
-            begin = Math.Max(begin,
-                free[station] + (isOperation && IsDue(station, way) ? shop.Stations[station].Wear!.ServiceTime(ages[station]) : 0));
-        var hours = new Hours(calendars[calendars.Of(isOperation ? held : held[1..])], plan.Intervals);
-        var probe = new Probe(shop.Steps[step].Pauses, way.Anticipatory);
-        probe.WaitUntil(begin);
-        return probe.Earliest(hours, way.Setup, way.Run);
-    }
-
-    private bool IsDue(int station, Way way) => shop.Stations[station].Wear is { } wear && wear.IsDue(ages[station], wear.Usage(way));
-
-    private void Commit(int step, Way way, ReadOnlySpan<int> held, Slot slot)
-    {
-        plan.Add(step, way, held);
-        foreach (var station in held)
+        var best = floor.Quote(waiting[first].Step, waiting[first].Way);
+        var bestRank = ranks[first] + Loss(best, now);
+        for (var at = 0; at < waiting.Length; at++)
         {
-            free[station] = slot.End;
-            if (step < shop.OperationCount && shop.Stations[station].Wear is { } wear)
-            {
-                if (IsDue(station, way))
-                    ages[station] = 0;
-                ages[station] += wear.Usage(way);
-            }
+            if (at == first || ranks[at] >= bestRank)
+                continue;
+            var quote = floor.Quote(waiting[at].Step, waiting[at].Way);
+            if (ranks[at] + Loss(quote, now) is var rank && rank < bestRank)
+                (best, bestRank) = (quote, rank);
         }
 
-        (waiting[step], frees[step]) = (-1, slot.End - (way.Run - way.HandOver) + shop.Steps[step].Lag);
-        foreach (var successor in shop.Steps[step].Successors)
+        return best;
+    }
+
+    private double Loss(in Quote quote, long now)
+    {
+        var changeover = quote.Setup - quote.Way.Setup;
+        var held = floor.WorkBetween(quote.Way.Machine, now, quote.Slot.End);
+        var idle = Math.Max(0, held - changeover - urgency.Work(quote.Step));
+        var loss = (changeover / rule.SetupScale) + (idle / rule.IdleScale) + (quote.Servicing / rule.ServiceScale);
+        return loss / shop.Traits.TypicalRun;
+    }
+
+    private void Enter(in Quote quote)
+    {
+        floor.Enter(quote);
+        isEntered[quote.Step] = true;
+        foreach (var resource in shop.Traits.HasWear ? quote.Held : [])
         {
-            if (--waiting[successor] == 0)
-                Arrive(successor);
+            if (TradeOf(resource) is { } trade && toolRooms[trade] is not null)
+                events.Enqueue(shop.OperationCount + resource, 2 * floor.FreeFrom(resource));
+        }
+
+        foreach (var successor in shop.Steps[quote.Step].Successors)
+        {
+            if (--waitsFor[successor] == 0)
+                Announce(successor);
         }
     }
 }

@@ -52,13 +52,35 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
         if (IsDismissed)
             return;
         workers.AddRange(Enumerable.Range(0, limits.Threads).Select(index => new Worker(shop, this, index)));
-        using var barrier = meeting = limits.IsCounted ? new Barrier(limits.Threads, _ => Confer()) : null;
+        using var barrier = meeting = limits.IsCounted ? new Barrier(limits.Threads, _ => Guard(Confer)) : null;
         var threads = workers.Skip(1).Select(worker => new Thread(() => Work(worker, search)) { IsBackground = true }).ToList();
         threads.ForEach(thread => thread.Start());
         Work(workers[0], search);
         threads.ForEach(thread => thread.Join());
         failure?.Throw();
         workers.ForEach(worker => Offer(worker.Best));
+    }
+
+    /// <summary>A team for a relaxed shop, whose members are this team's threads. It confers whenever this one does.</summary>
+    public Team SideTeam(Shop relaxed, double bound)
+    {
+        var side = new Team(relaxed, limits, bound, progress: null) { IsWarm = IsWarm };
+        lock (gate)
+            AtMeeting += side.Confer;
+        return side;
+    }
+
+    /// <summary>Lets a thread of the main team work for this side team, until the given share of the main run is over.</summary>
+    public Worker Enlist(Worker host, double until, Func<Plan, double> repair)
+    {
+        var guest = new Worker(shop, this, host, until, repair);
+        lock (gate)
+        {
+            workers.Add(guest);
+            workers.Sort((one, other) => one.Index.CompareTo(other.Index));
+        }
+
+        return guest;
     }
 
     public void Offer(Plan plan)
@@ -114,12 +136,12 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
 
     public void Meet() => meeting!.SignalAndWait(CancellationToken.None);
 
-    private void Confer() => Guard(() =>
+    private void Confer()
     {
         foreach (var worker in workers)
             Offer(worker.Best);
         AtMeeting?.Invoke();
-    });
+    }
 
     private void Work(Worker worker, Action<Worker> search)
     {

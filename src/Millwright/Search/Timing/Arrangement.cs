@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 
 namespace Millwright.Search.Timing;
@@ -68,6 +69,7 @@ internal sealed class Arrangement
     }
 
     /// <summary>Puts a step in front of what is now at a position of the sequence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Place(int step, Way way, ReadOnlySpan<int> held, int before, long key)
     {
         var from = Sequence.Positions[step];
@@ -103,6 +105,7 @@ internal sealed class Arrangement
         Worn.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Undo()
     {
         while (editCount > 0)
@@ -120,6 +123,7 @@ internal sealed class Arrangement
         Commit();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Log(int step)
     {
         // Moves stop growing well short of this; only mending the services of a very long lane gets here.
@@ -136,6 +140,7 @@ internal sealed class Arrangement
         edits[editCount++] = new Edit(step, position, Sequence.KeyAt(Math.Max(position, 0)), Ways[step], placed[step]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TouchFollowers(int step)
     {
         var held = Lanes.Held(step);

@@ -33,6 +33,8 @@ internal sealed class Audit(Shop shop)
             return;
         }
 
+        if (shop.IsRelaxed)
+            return;
         var verdict = ScheduleTranslator.Judge(shop, edited);
         Require(verdict.IsValid == edited.Score.IsSound,
             $"the breach is {edited.Score.Breach}, but the checker finds {verdict.Violations}");

@@ -29,6 +29,7 @@ internal sealed class Journal<T>(int length) where T : struct
 
     public void Commit() => changed.Clear();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Undo()
     {
         var indices = changed.Members;

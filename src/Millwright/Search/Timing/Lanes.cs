@@ -75,6 +75,7 @@ internal sealed class Lanes
             held[(step * width) + slot] = resources[slot];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Join(int step)
     {
         for (var slot = step * width; slot < (step * width) + heldCounts[step]; slot++)
@@ -88,6 +89,7 @@ internal sealed class Lanes
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Leave(int step)
     {
         for (var slot = step * width; slot < (step * width) + heldCounts[step]; slot++)

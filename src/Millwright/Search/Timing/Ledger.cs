@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 
 namespace Millwright.Search.Timing;
@@ -53,6 +54,15 @@ internal sealed class Ledger(Shop shop)
             }
 
             return Math.Max(0, Makespan - totals.AvailableUntil);
+        }
+    }
+
+    public Figures Figures
+    {
+        get
+        {
+            totals.Figures[(int)Measure.Makespan] = Makespan;
+            return totals.Figures;
         }
     }
 
@@ -119,6 +129,7 @@ internal sealed class Ledger(Shop shop)
 
     public void SetInterval(int station, long interval) => (intervals.Change(station), totals.AvailabilityHorizon) = (interval, Unknown);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Complete(int number, long now)
     {
         var (order, was) = (shop.Orders[number], Completions[number]);

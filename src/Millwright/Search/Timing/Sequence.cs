@@ -40,6 +40,7 @@ internal sealed class Sequence(int capacity)
     }
 
     /// <summary>Moves, adds or removes a step, so that it ends up at the given position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int step, int to, long key)
     {
         var (steps, positions, sortKeys) = (Steps, Positions, keys);
@@ -55,6 +56,7 @@ internal sealed class Sequence(int capacity)
     }
 
     /// <summary>Restores the order after the keys between two positions have changed. Ties keep theirs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(int first, int last)
     {
         var budget = 64L * Count;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 
 namespace Millwright.Search.Timing;
@@ -8,23 +9,29 @@ namespace Millwright.Search.Timing;
 /// </summary>
 internal sealed class Services(Timetable table)
 {
-    // Choosing the cheapest services costs up to the square of a lane's length.
-    private const int LongestToReplan = 64;
+    private const int NoService = -1;
 
     private readonly Shop shop = table.Shop;
+    private readonly ServiceCrews crews = new(table);
     private readonly Visit[] visits = new Visit[table.Shop.Traits.HasWear ? table.Shop.OperationCount + 1 : 0];
     private readonly int[] pointless = new int[table.Shop.Steps.Length - table.Shop.FirstService];
-    private readonly int[] crew = new int[table.Shop.Traits.MostHeld];
     private readonly StepSet replanned = new(table.Shop.Stations.Length);
+    private readonly int[] replannedAround = new int[table.Shop.Stations.Length];
     private (int Station, int Step) extra = (-1, -1);
     private int spare = table.Shop.FirstService;
 
-    /// <summary>Has the next mending choose the station's services anew, for the least service time in all.</summary>
-    public void Replan(int station)
+    public ServicePlanner Planner { get; } = new(table);
+
+    /// <summary>Whether services that no longer suffice are chosen anew. Otherwise one is added where it falls due.</summary>
+    public bool ReplansWhenDue { get; set; }
+
+    /// <summary>Has the next mending choose the station's services anew: on a long lane, those around a position of the sequence.</summary>
+    public void Replan(int station, int position)
     {
         if (shop.Stations[station].Wear is null)
             return;
         replanned.Add(station);
+        replannedAround[station] = position;
         table.Arrangement.Worn.Add(station);
     }
 
@@ -44,8 +51,9 @@ internal sealed class Services(Timetable table)
         {
             var wear = shop.Stations[station].Wear!;
             var lane = Survey(station, wear);
-            if (lane.Length <= LongestToReplan && replanned.Contains(station))
-                ChooseCheapest(wear, lane);
+            var around = replanned.Contains(station) ? IndexAt(lane, replannedAround[station]) : ReplansWhenDue ? FirstDue(wear, lane) : -1;
+            if (around >= 0 && !shop.ServicesOnlyWhenDue)
+                Replan(station, lane, around);
             Apply(wear, lane);
         }
 
@@ -58,124 +66,110 @@ internal sealed class Services(Timetable table)
     {
         replanned.Clear();
         extra = (-1, -1);
+        ReplansWhenDue = false;
+    }
+
+    private static int FirstDue(WearCurve wear, Span<Visit> lane)
+    {
+        var age = wear.InitialAge;
+        for (var at = 0; at < lane.Length; at++)
+        {
+            age = lane[at].Wanted ? 0 : age;
+            if (age > 0 && wear.IsDue(age, lane[at].Usage))
+                return at;
+            age += lane[at].Usage;
+        }
+
+        return -1;
+    }
+
+    private int IndexAt(Span<Visit> lane, int position)
+    {
+        var at = 0;
+        while (lane.Length > ServicePlanner.MostVisits && at + 1 < lane.Length && table.Sequence.Positions[lane[at].Step] < position)
+            at++;
+        return lane.IsEmpty ? -1 : at;
     }
 
     /// <summary>Lists the operations on the lane with the service in front of each, and removes the other services.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<Visit> Survey(int station, WearCurve wear)
     {
-        int count = 0, dropped = 0, service = -1;
+        int count = 0, dropped = 0, service = NoService;
         foreach (var step in table.Lanes[station])
         {
             if (step < shop.OperationCount)
             {
-                var wanted = service >= 0 || extra == (station, step);
+                var wanted = service != NoService || extra == (station, step);
                 visits[count++] =
                     new Visit { Step = step, Usage = wear.Usage(table.Arrangement.Ways[step]), Service = service, Wanted = wanted };
-                service = -1;
+                service = NoService;
             }
             else if (step >= shop.FirstService && table.Lanes.Machine(step) == station)
             {
-                if (service >= 0)
+                if (service != NoService)
                     pointless[dropped++] = service;
                 service = step;
             }
         }
 
-        if (service >= 0)
+        if (service != NoService)
             pointless[dropped++] = service;
         foreach (var step in pointless.AsSpan(0, dropped))
             table.Remove(step);
         return visits.AsSpan(0, count);
     }
 
-    // A shortest path, in which a visit's cost is that of all services up to one just in front of it.
-    private static void ChooseCheapest(WearCurve wear, Span<Visit> lane)
+    // On a long lane it takes a stretch around one visit, from where the age is known up to a service that stays.
+    private void Replan(int station, Span<Visit> lane, int around)
     {
-        foreach (ref var visit in lane)
-            (visit.Cost, visit.Wanted) = (Calendar.Far, false);
-        var (least, last) = (Calendar.Far, -1);
-        for (var from = -1; from < lane.Length; from++)
+        var wear = shop.Stations[station].Wear!;
+        var (first, end, age) = (0, lane.Length, wear.InitialAge);
+        if (lane.Length > ServicePlanner.MostVisits)
         {
-            var (cost, age) = from < 0 ? (0L, wear.InitialAge) : (lane[from].Cost, 0L);
-            for (var to = Math.Max(from, 0); cost < least; to++)
-            {
-                if (to == lane.Length)
-                {
-                    (least, last) = (cost, from);
-                    break;
-                }
-
-                if (age > 0 && cost + wear.ServiceTime(age) is var total && total < lane[to].Cost)
-                    (lane[to].Cost, lane[to].From) = (total, from);
-                if (wear.IsDue(age, lane[to].Usage))
-                    break;
-                age += lane[to].Usage;
-            }
+            for (; first < around - (ServicePlanner.MostVisits / 3); first++)
+                age = (lane[first].Wanted || wear.IsDue(age, lane[first].Usage) ? 0 : age) + lane[first].Usage;
+            end = Math.Min(lane.Length, first + ServicePlanner.MostVisits);
         }
 
-        for (; last >= 0; last = lane[last].From)
-            lane[last].Wanted = true;
+        var endsLane = end == lane.Length;
+        while (!endsLane && end > around + 1 && !lane[end - 1].Wanted)
+            end--;
+        Planner.Choose(station, age, lane[first..end], endsLane);
     }
 
+    // Services go before any come, so that a new one can take the crew's time that an old one leaves.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(WearCurve wear, Span<Visit> lane)
     {
-        var age = wear.InitialAge;
-        foreach (ref readonly var visit in lane)
+        var (age, lacksServices) = (wear.InitialAge, false);
+        foreach (ref var visit in lane)
         {
-            if (age > 0 && ((visit.Wanted && !shop.ServicesOnlyWhenDue) || wear.IsDue(age, visit.Usage)))
-            {
-                table.SetServiceTime(visit.Service >= 0 ? visit.Service : Add(wear.Service, visit.Step), wear.ServiceTime(age));
-                age = 0;
-            }
-            else if (visit.Service >= 0)
-            {
+            visit.Wanted = age > 0 && ((visit.Wanted && !shop.ServicesOnlyWhenDue) || wear.IsDue(age, visit.Usage));
+            if (visit.Service == NoService)
+                lacksServices |= visit.Wanted;
+            else if (visit.Wanted)
+                table.SetServiceTime(visit.Service, wear.ServiceTime(age));
+            else
                 table.Remove(visit.Service);
-            }
-
-            age += visit.Usage;
+            age = (visit.Wanted ? 0 : age) + visit.Usage;
         }
-    }
 
-    private int Add(Way way, int operation)
-    {
-        var positions = table.Sequence.Positions;
-        while (positions[spare] != Sequence.Absent)
-            spare = spare + 1 < shop.Steps.Length ? spare + 1 : shop.FirstService;
-
-        // Its position only matters to a crew, which takes the services in the order of their times.
-        var (before, previous) = (positions[operation], table.Lanes.LinkOn(operation, way.Machine).Previous);
-        if (way.Needs.Length > 0)
-            before = Math.Max(positions[previous] + 1, Math.Min(before, table.Sequence.PositionAt(table.Times[previous].End)));
-        table.Place(spare, way, way.HasChoice ? SoonestCrew(way, before) : way.Held, before);
-        return spare;
-    }
-
-    private ReadOnlySpan<int> SoonestCrew(Way way, int before)
-    {
-        var held = crew.AsSpan(0, way.Held.Length);
-        way.Held.CopyTo(held);
-        for (var slot = 1; slot < held.Length; slot++)
+        age = wear.InitialAge;
+        foreach (ref readonly var visit in lacksServices ? lane : [])
         {
-            foreach (var member in way.Needs[slot - 1])
-            {
-                if (!held.Contains(member) && FreeFrom(member, before) < FreeFrom(held[slot], before))
-                    held[slot] = member;
-            }
+            if (visit.Wanted && visit.Service == NoService)
+                Add(wear.Service, visit.Step, wear.ServiceTime(age));
+            age = (visit.Wanted ? 0 : age) + visit.Usage;
         }
-
-        return held;
     }
 
-    private long FreeFrom(int station, int position) =>
-        table.Lanes.CountBefore(station, position) is > 0 and var count ? table.Times[table.Lanes[station][count - 1]].End : 0;
-
-    private struct Visit
+    private void Add(Way way, int operation, long duration)
     {
-        public int Step;
-        public int Service;
-        public long Usage;
-        public long Cost;
-        public int From;
-        public bool Wanted;
+        while (table.Sequence.Positions[spare] != Sequence.Absent)
+            spare = spare + 1 < shop.Steps.Length ? spare + 1 : shop.FirstService;
+        var held = crews.Pick(way, operation, duration, out var before);
+        table.Place(spare, way, held, before);
+        table.SetServiceTime(spare, duration);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 
 namespace Millwright.Search.Timing;
@@ -17,6 +18,7 @@ internal sealed class Slack(Timetable table)
 
     public long[] LatestEnds { get; } = new long[table.Shop.Steps.Length + 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refresh()
     {
         var (sequence, makespan) = (table.Sequence.Steps, table.Ledger.Makespan);
@@ -37,6 +39,7 @@ internal sealed class Slack(Timetable table)
     }
 
     /// <summary>The latest end that the step's own order allows, given the latest begins of its successors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long EndBy(int step, long[] latestBegins, long makespan)
     {
         ref readonly var spec = ref shop.Steps[step];
@@ -67,6 +70,7 @@ internal sealed class Slack(Timetable table)
     {
         var (due, completion) = (shop.Orders[order].Due, table.Ledger.Completions[order]);
         var limit = countsFlowTime ? completion : countsDueDates && due < Calendar.Far ? Math.Max(due, completion) : Calendar.Far;
-        return countsMakespan ? Math.Min(limit, makespan) : Math.Min(limit, due < Calendar.Far ? Math.Max(due, makespan) : makespan);
+        limit = Math.Min(limit, countsMakespan || due >= Calendar.Far ? makespan : Math.Max(due, makespan));
+        return shop.Orders[order].Finishing?.EndBefore(limit) ?? limit;
     }
 }

@@ -148,6 +148,7 @@ internal sealed class Timetable
     /// Times what the edits reach. It gives up, leaving the move to be undone, once only delays are left to
     /// spread and the cost is above the threshold, or some step ends more than the allowance after its latest end.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Retime(double threshold = double.PositiveInfinity, long[]? latestEnds = null, long allowance = 0)
     {
         Services.Mend();
@@ -190,6 +191,7 @@ internal sealed class Timetable
     /// <summary>Brings the scenarios up to date with a move that has been timed.</summary>
     public void Replay() => replays?.Update();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit()
     {
         int first = int.MaxValue, last = -1;
@@ -231,6 +233,7 @@ internal sealed class Timetable
         return ref journal.Change(step);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Equip(int step, Way way, ReadOnlySpan<int> held)
     {
         ref var times = ref journal.Change(step);
@@ -254,6 +257,7 @@ internal sealed class Timetable
         times.Run = run;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Seed()
     {
         foreach (var step in Arrangement.Touched.Members)
@@ -315,7 +319,7 @@ internal sealed class Timetable
         return moved;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private (long Begin, long Start, long End, long Frees, bool NoRoom) TimeOverDowntime(int step, Probe probe)
     {
         ref var times = ref journal.Change(step);
@@ -338,7 +342,7 @@ internal sealed class Timetable
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private long MaintenanceBegin(int step, long begin, ReadOnlySpan<Link> links)
     {
         foreach (var station in Shop.Remainder is null ? [] : Lanes.Held(step))
@@ -363,11 +367,14 @@ internal sealed class Timetable
         return breach > 0 ? breach + smallestBreach : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Complete(int order)
     {
         long completion = 0;
         foreach (var step in Shop.Orders[order].Last)
             completion = Math.Max(completion, Times[step].End);
+        if (Shop.Orders[order].Finishing is { } finishing)
+            completion = finishing.CompletionAfter(completion);
         if (completion == Ledger.Completions[order])
             return false;
         Ledger.Complete(order, completion);

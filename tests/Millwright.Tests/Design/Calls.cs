@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Reflection.Emit;
 using System.Text.RegularExpressions;
 
-namespace Millwright.Tests.Structure;
+namespace Millwright.Tests.Design;
 
 /// <summary>Who uses whom in the core library, read from its compiled code.</summary>
 internal static class Calls

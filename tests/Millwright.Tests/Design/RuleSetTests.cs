@@ -8,7 +8,7 @@ using Millwright.Search.Graph;
 using Millwright.Search.Stages;
 using Millwright.Search.Teamwork;
 
-namespace Millwright.Tests.Structure;
+namespace Millwright.Tests.Design;
 
 public class RuleSetTests
 {

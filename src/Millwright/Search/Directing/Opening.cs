@@ -6,15 +6,16 @@ using Millwright.Search.Timing;
 namespace Millwright.Search.Directing;
 
 /// <summary>Gives a team plans to go on from: a dispatched one, and those made of schedules from elsewhere.</summary>
-internal sealed class FirstPlans(Shop shop, Team team)
+internal sealed class Opening(Shop shop, Team team)
 {
     private readonly Timetable table = new(shop);
     private readonly Plan plan = new(shop);
 
     /// <summary>Offers a dispatched plan, and notes whether the team had a better one already.</summary>
-    public void Dispatch()
+    public void Dispatch(bool byDueDateAlone)
     {
-        Dispatcher.Fill(table, plan, team.Limits.Cancellation);
+        FirstPlan.Fill(table, plan, team.Limits.Cancellation, byDueDateAlone ? DispatchRule.ByDueDateAlone : null);
+        shop.Traits.Rescale(shop, table.Ledger.Figures);
         team.IsWarm = team.Score.IsSound && team.Score.Beats(plan.Score);
         team.Offer(plan);
     }

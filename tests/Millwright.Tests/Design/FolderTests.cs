@@ -1,6 +1,6 @@
 using Millwright.Compiled;
 
-namespace Millwright.Tests.Structure;
+namespace Millwright.Tests.Design;
 
 public class FolderTests
 {

@@ -1,0 +1,85 @@
+using Millwright.Compiled;
+using Millwright.Search.Booking;
+using Millwright.Search.Graph;
+using Millwright.Search.Stages;
+using Millwright.Search.Teamwork;
+
+namespace Millwright.Search.Directing;
+
+/// <summary>Chooses among the tabu search and the flow shop methods, for a shop of machines and routes alone.</summary>
+internal static class PlainMethods
+{
+    // Above these, timing a whole graph after every move is too slow, and so is keeping a tail to every order.
+    private const int MostOperationsWhole = 3000;
+    private const int MostOperationsByDueDate = 1000;
+    private const int MostOrdersByDueDate = 64;
+
+    // Shorter routes leave a critical path little to say about due dates, and the general search knows more about families.
+    private const int ShortestRouteByDueDate = 3;
+
+    private const int MostOrdersOnSmallLine = 24;
+
+    // Shares of a line's run. Orderings solve an easy line at once, and tell the bookings what makespan to aim at.
+    private const double OrderingsBeforeBooking = 0.18;
+    private const double BookingUntil = 0.85;
+    private const double HeatAfterBooking = 0.25;
+
+    /// <summary>Null if none suits. The team has the given share of the run's time.</summary>
+    public static Leg[]? For(Shop shop, Team team, double share = 1)
+    {
+        if (!ShopGraph.Suits(shop) || team.Copy().Makespan >= ShopGraph.LongestPlan)
+            return null;
+        if (shop.Traits.RacesMakespan)
+            return AsLine(shop) is { } line ? OnLine(line, team, share) : [OnGraph(shop, team)];
+        return IsJobShop(shop) ? [OnGraph(shop, team)] : null;
+    }
+
+    public static Line? AsLine(Shop shop) => shop.Traits.RacesMakespan && Line.Of(shop) is { } line && FlowTable.Suits(line) ? line : null;
+
+    /// <summary>Whether its size suits the tabu search by due dates.</summary>
+    public static bool IsJobShop(Shop shop) => shop.OperationCount >= ShortestRouteByDueDate * shop.Orders.Length
+        && shop.OperationCount <= MostOperationsByDueDate && shop.Orders.Length <= MostOrdersByDueDate;
+
+    private static Leg[] OnLine(Line line, Team team, double share)
+    {
+        var (shop, hasStops) = (line.Shop, !line.Shop.Calendars.AllOpen);
+
+        // A small line has time to finish many good orderings on the graph, and the best seldom ends best.
+        if (line.Orders <= MostOrdersOnSmallLine)
+        {
+            return hasStops
+                ? [OnGraph(shop, team, worker => new FlowSearch(line, worker).Sample)]
+                : [new(1, (worker, until) => new FlowSearch(line, worker).FinishSamples(until))];
+        }
+
+        var greedy = new Leg(0.5, (worker, until) => new FlowSearch(line, worker).Run(until));
+        var meeting = new Leg(0.5, (worker, until) => new MeetingSearch(line, worker).Run(until));
+        var byStage = new Leg(1, (worker, until) => new StageAnnealer(line, worker).Run(until));
+        Leg[] byOrdering = hasStops ? [greedy with { Until = 0.8 }, OnGraph(shop, team)]
+            : shop.Rules.Has(RuleSet.Releases) ? [greedy, byStage]
+            : [greedy with { Until = 0.05 }, meeting, byStage];
+        return !LineBooking.Suits(line) || !OrderBooking.HasTime(shop, team.Limits, share) ? byOrdering :
+        [
+            .. byOrdering.Select(leg => leg with { Until = OrderingsBeforeBooking * leg.Until }),
+            new(BookingUntil, (worker, until) => new LineBooking(line, worker).Run(until)),
+            new(1, (worker, until) => new StageAnnealer(line, worker).Run(until, HeatAfterBooking)),
+        ];
+    }
+
+    private static Leg OnGraph(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler = null) =>
+        (shop.Rules.Has(RuleSet.Branches), shop.Traits.HasSetups, !shop.Calendars.AllOpen) switch
+        {
+            (false, false, false) => OnGraph<Plain>(shop, team, sampler),
+            (false, true, false) => OnGraph<WithSetups>(shop, team, sampler),
+            (false, false, true) => OnGraph<WithBreaks>(shop, team, sampler),
+            _ => OnGraph<WithAll>(shop, team, sampler),
+        };
+
+    private static Leg OnGraph<TRules>(Shop shop, Team team, Func<Worker, Action<Layout>>? sampler) where TRules : struct, IRules
+    {
+        if (shop.OperationCount > MostOperationsWhole)
+            return new(1, (worker, until) => new WindowSearch<TRules>(shop, worker).Run(until));
+        var pool = new ElitePool(team, shop.Traits.RacesMakespan);
+        return new(1, (worker, until) => new PathRelinking<TRules>(shop, worker, pool).Run(until, sampler?.Invoke(worker)));
+    }
+}

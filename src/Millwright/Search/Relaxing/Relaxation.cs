@@ -1,0 +1,20 @@
+using Millwright.Compiled;
+
+namespace Millwright.Search.Relaxing;
+
+/// <summary>A simpler shop that stands in for the real one, so that a quicker or stronger method can search it.</summary>
+internal abstract class Relaxation(Shop real, Shop relaxed)
+{
+    /// <summary>The rules that a relaxed shop keeps, or that its repair restores.</summary>
+    public const RuleSet Takes = RuleSet.FirstModel;
+
+    public Shop Real => real;
+
+    public Shop Relaxed => relaxed;
+
+    /// <summary>Fills a plan of the relaxed shop with the decisions of a real one. It is left untimed.</summary>
+    public abstract void Project(Plan realPlan, Plan relaxedPlan);
+
+    /// <summary>Fills a plan of the real shop that follows a timed plan of the relaxed one. It is left untimed.</summary>
+    public abstract void Restore(Plan relaxedPlan, CalendarBook calendars, Rng rng, Plan realPlan);
+}
