@@ -7,6 +7,9 @@ namespace Millwright.Search.Annealing;
 /// <summary>The general search, for any mix of rules: simulated annealing in rounds, from the team's best plan or from an elite.</summary>
 internal sealed class Annealer
 {
+    /// <summary>The share of the full heat at which a plan keeps its shape.</summary>
+    public const double PolishHeat = 0.15;
+
     private const int MovesPerTick = 256;
     private const int EffortPerTick = 40_000;
     private const int TicksPerAdjustment = 4;
@@ -22,7 +25,6 @@ internal sealed class Annealer
     // Shares of the full heat. A plan that is worth keeping is not melted down, and the threads differ in how much they risk.
     private static readonly double[] WarmHeats = [0.15, 0.4];
     private const double EliteHeat = 0.3;
-    private const double PolishHeat = 0.12;
 
     // The penalty climbs while limits stay broken and sinks while they hold, which keeps the walk near the border. Once a sound
     // plan is known, a round begins with a typical run's worth of breach costing so many times its temperature.
@@ -87,11 +89,11 @@ internal sealed class Annealer
     }
 
     /// <summary>Anneals a repaired plan, or the team's best if that costs less, so coolly that its shape stays.</summary>
-    public void Polish(Plan repaired, double until)
+    public void Polish(Plan repaired, double until, double heat = PolishHeat)
     {
         worker.CatchUp();
         var isCheaper = repaired.Score.Cost(shop.Traits.Slope) < worker.Best.Score.Cost(shop.Traits.Slope);
-        Round(isCheaper ? repaired : worker.Best, double.MaxValue, until, PolishHeat);
+        Round(isCheaper ? repaired : worker.Best, double.MaxValue, until, heat);
     }
 
     /// <summary>Builds plans order by order, where waiting costs something.</summary>

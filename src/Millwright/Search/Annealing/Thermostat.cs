@@ -14,8 +14,11 @@ internal sealed class Thermostat(Shop shop, Walker walker)
 
     // The estimate: a makespan moves by parts of a run, and a sum over orders by about what one order costs, up to some runs.
     private const double RunsOfMakespan = 0.2;
-    private const double OrdersOfSum = 1;
     private const double MostRunsOfSum = 5;
+
+    // A shop of few orders finds its shape at less heat, and has more use for time in the cool.
+    private const int FewOrders = 150;
+    private const double HeatOfFewOrders = 0.45;
 
     // Full heat accepts small rises often, and the median rise now and then at most. The end of a round accepts no small rise.
     private const double SmallRise = 0.1;
@@ -37,10 +40,10 @@ internal sealed class Thermostat(Shop shop, Walker walker)
     /// <summary>Begins a round at a share of the full heat, which it returns, with the walker on a good plan.</summary>
     public double Begin(double heat, double objective)
     {
-        var run = shop.Traits.Slope * shop.Traits.TypicalRun;
+        var (run, orders) = (shop.Traits.Slope * shop.Traits.TypicalRun, shop.Orders.Length);
         full = shop.Traits.RacesMakespan
             ? RunsOfMakespan * run
-            : OrdersOfSum * Math.Min(objective / Math.Max(1, shop.Orders.Length), MostRunsOfSum * run);
+            : Math.Min(objective / Math.Max(1, orders), MostRunsOfSum * run) * (orders <= FewOrders ? HeatOfFewOrders : 1);
         var seen = walker.SampleRises(rises);
         full = seen.Length >= LeastSamples
             ? Math.Clamp(full, LeastHeatInSmallRises * Small(seen), seen[seen.Length / 2])

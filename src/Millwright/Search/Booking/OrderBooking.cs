@@ -24,11 +24,17 @@ internal sealed class OrderBooking
     // Going on from the best plan skips the share of the rounds in which overbooking is so cheap that nothing would be left of it.
     private const double SkippedWhenWarm = 0.35;
 
-    // More rounds, or more annealing, gain less than a fresh start does.
+    // More rounds, or more annealing, gain less than a fresh start does. A small shop needs less of both, down to a share.
     private const int ColdRounds = 700;
     private const int WarmRounds = 250;
     private const int AnnealingMovesPerOperation = 300;
-    private const double AnnealingHeat = 0.06;
+    private const double OperationsForFullEffort = 250;
+    private const double LeastEffort = 0.35;
+
+    // The larger the shop, the less of what the bookings have settled can be found again once it has melted.
+    private const double AnnealingHeat = 0.25;
+    private const double OperationsForFullHeat = 125;
+    private const double LeastAnnealingHeat = 0.06;
 
     // Where time runs out first, annealing gets this share of it.
     private const double AnnealingShare = 0.45;
@@ -141,11 +147,14 @@ internal sealed class OrderBooking
     private bool Improve(double until, bool fromBest, double effort, bool mayKeepOld)
     {
         worker.CatchUp();
+        effort *= Math.Clamp(shop.OperationCount / OperationsForFullEffort, LeastEffort, 1);
         var rounds = effort * (fromBest ? WarmRounds : ColdRounds);
         if (worker.Progress >= until || !Settle(rounds, until - (AnnealingShare * (until - worker.Progress)), fromBest))
             return false;
         var keepsOld = mayKeepOld && OldPlanLead * worker.Best.Score.Objective < plan.Score.Objective;
-        annealer.Round(keepsOld ? worker.Best : plan, effort * AnnealingMovesPerOperation * shop.OperationCount, until, AnnealingHeat);
+        var heat = AnnealingHeat * Math.Min(1, OperationsForFullHeat / shop.OperationCount);
+        annealer.Round(keepsOld ? worker.Best : plan, effort * AnnealingMovesPerOperation * shop.OperationCount, until,
+            Math.Max(LeastAnnealingHeat, heat));
         return true;
     }
 

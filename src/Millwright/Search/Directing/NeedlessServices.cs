@@ -12,6 +12,10 @@ internal static class NeedlessServices
             return;
         var table = new Timetable(shop);
         table.Load(plan);
+
+        // An exact engine's plan may have times that the timetable would not give it.
+        if (plan.Score.Beats(table.Ledger.Score))
+            return;
         var heldBack = new List<(int Step, long NotBefore)>();
 
         // Taking one out can shorten or free another, so it goes round until none goes.
@@ -23,7 +27,8 @@ internal static class NeedlessServices
             LetGo(table, heldBack);
         }
 
-        table.Save(plan);
+        if (table.Sequence.Count < plan.Entries.Length)
+            table.Save(plan);
     }
 
     // What follows keeps its time, since work that begins sooner can cost more in waiting.

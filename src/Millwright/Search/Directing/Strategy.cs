@@ -19,7 +19,12 @@ internal static class Strategy
     // Shares of the run. The beam aims at the makespan, so for another objective it only supplies a plan within the budget.
     private const double BeamUntil = 0.7;
     private const double BeamForBudgetUntil = 0.05;
-    private const double BottlenecksUntil = 0.8;
+
+    // The share of the run for a shop's bottlenecks alone, and the heat at which the whole shop goes on from there. Few orders
+    // are soon settled, and what their finishing meets decides between near equals.
+    private const int FewOrders = 60;
+    private static readonly (double Share, double Heat) BottlenecksOfMany = (0.8, Annealer.PolishHeat);
+    private static readonly (double Share, double Heat) BottlenecksOfFew = (0.4, 0.4);
 
     /// <summary>What each thread of the team is to do.</summary>
     public static Action<Worker> For(Shop shop, Team team) => shop.Rules.Refusal(Timetable.Takes) is { } refusal
@@ -69,12 +74,13 @@ internal static class Strategy
 
     private static void OnBottlenecks(Shop shop, SideSearch side, Worker worker, double until)
     {
-        var sideUntil = worker.Progress + (BottlenecksUntil * (until - worker.Progress));
+        var (share, heat) = shop.Orders.Length <= FewOrders ? BottlenecksOfFew : BottlenecksOfMany;
+        var sideUntil = worker.Progress + (share * (until - worker.Progress));
         var (_, repaired) = side.Run(worker, sideUntil, guest => new Annealer(side.Shop, guest).Run(1));
 
         // Where the relaxed shop is solved early, a polish would leave most of the run unused.
         var annealer = new Annealer(shop, worker);
-        annealer.Polish(repaired, Math.Min(until, worker.Progress + (until - sideUntil)));
+        annealer.Polish(repaired, Math.Min(until, worker.Progress + (until - sideUntil)), heat);
         annealer.Run(until, isWarm: true);
     }
 }
