@@ -8,6 +8,10 @@ namespace Millwright.CpSat;
 /// <summary>Runs CP-SAT on a thread of its own, so that the caller is back in time even where the solver is slow to stop.</summary>
 internal sealed class NativeSolver(ProofLimits limits)
 {
+    // OR-Tools 9.15's presolve multiplies large values in 64 bits without a check, and then proves what is false. Times of 10⁸ are
+    // enough. Products of values below this leave room for a coefficient.
+    private const long LargestPresolved = 1 << 25;
+
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan BetweenSolutions = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(150);
@@ -46,6 +50,8 @@ internal sealed class NativeSolver(ProofLimits limits)
     {
         if (limits.ShouldStop() || effortLeft <= 0)
             throw new OperationCanceledException();
+        if (HasLargeNumbers(model))
+            parameters += " cp_model_presolve:false";
         var (solver, listener) = (new CpSolver(), new Listener());
         solver.StringParameters = $"{parameters} absolute_gap_limit:0 catch_sigint_signal:false "
             + Invariant($"random_seed:{limits.Seed & int.MaxValue} max_deterministic_time:{effortLeft}");
@@ -86,6 +92,9 @@ internal sealed class NativeSolver(ProofLimits limits)
         effortLeft -= Math.Max(solver.Response!.DeterministicTime, 1e-4);
         return solver.Response;
     }
+
+    private static bool HasLargeNumbers(CpModel model) =>
+        model.Model.Variables.Any(variable => variable.Domain.Any(bound => bound is > LargestPresolved or < -LargestPresolved));
 
     private static bool Wait(Task work, TimeSpan time) => Task.WaitAny([work], time) == 0;
 

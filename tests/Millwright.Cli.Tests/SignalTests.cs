@@ -8,6 +8,7 @@ public class SignalTests
     [UnixTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public async Task A_signal_ends_the_run_and_keeps_the_best_plan(string signal)
     {
         using var scratch = new Scratch();

@@ -97,7 +97,6 @@ internal static class Outputs
         Conflicts.ConflictWording.List(kinds.Select(kind => kind == "" ? "a folder for CSV files" : kind), "or");
 
     private static bool IsRead(string path, string? input) => Directory.Exists(input)
-        ? FileKinds.IsCsv(path)
-        && Path.GetDirectoryName(OutputFile.Target(path)) == Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))
-        : File.Exists(input) && OutputFile.Target(path) == OutputFile.Target(input);
+        ? FileKinds.IsCsv(path) && Path.GetDirectoryName(RealPaths.Of(path)) == RealPaths.Of(input)
+        : File.Exists(input) && RealPaths.AreSame(path, input);
 }

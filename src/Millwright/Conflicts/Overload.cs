@@ -1,4 +1,5 @@
 using Millwright.Compiled;
+using Millwright.Dates;
 
 namespace Millwright.Conflicts;
 
@@ -78,11 +79,12 @@ internal static class Overload
     {
         var names = inside.Select(demand => demand.Step).Order().Select(step => PlainCauses.NameOf(shop, step)).ToList();
         var (end, verb) = (inside[^1].End, names.Count == 1 ? "needs" : names.Count == 2 ? "both need" : "all need");
-        var when = begin <= 0 ? $"by {end}" : $"between {begin} and {end}";
+        var words = new TimeWords(shop.Problem.Clock);
+        var when = begin <= 0 ? $"by {words.Until(end)}" : $"between {words.At(begin)} and {words.Until(end)}";
         var resources = ConflictWording.List(pool.Select(station => shop.Problem.Resources[station].Id), "or");
         return new PlainCause(
-            $"{ConflictWording.List(names)} {verb} {resources}, {inside.Sum(demand => demand.Work)} in all, {when}"
-                + (room == end - begin ? "" : $", where there is room for {room}"),
+            $"{ConflictWording.List(names)} {verb} {resources}, {words.Length(inside.Sum(demand => demand.Work))} in all, {when}"
+                + (room == end - begin ? "" : $", where there is room for {words.Length(room)}"),
             [.. inside.Select(demand => shop.Steps[demand.Step].Order).Where(order => order >= 0).Distinct()]);
     }
 

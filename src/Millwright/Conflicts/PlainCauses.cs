@@ -1,4 +1,5 @@
 using Millwright.Compiled;
+using Millwright.Dates;
 
 namespace Millwright.Conflicts;
 
@@ -13,6 +14,7 @@ internal sealed class PlainCauses
 
     private readonly Shop shop;
     private readonly CalendarBook calendars;
+    private readonly TimeWords words;
     private readonly long[] heads;
     private readonly long[] ends;
     private readonly long[] frees;
@@ -20,6 +22,7 @@ internal sealed class PlainCauses
     private PlainCauses(Shop shop)
     {
         (this.shop, calendars) = (shop, new CalendarBook(shop.Calendars));
+        words = new TimeWords(shop.Problem.Clock);
         (heads, ends, frees) = (new long[shop.FirstService], new long[shop.FirstService], new long[shop.FirstService]);
     }
 
@@ -67,7 +70,9 @@ internal sealed class PlainCauses
         if (ends[step] < Calendar.Far)
         {
             var limit = spec.Order < 0 ? "its window closes at" : "its deadline is";
-            fault = ends[step] > spec.Deadline ? $"cannot end before {ends[step]}, but {limit} {spec.Deadline}" : null;
+            fault = ends[step] > spec.Deadline
+                ? $"cannot end before {words.Until(ends[step])}, but {limit} {words.Until(spec.Deadline)}"
+                : null;
         }
         else if (spec.Ways.Length > 1)
         {
@@ -80,8 +85,12 @@ internal sealed class PlainCauses
     private string? WearsOut(Way way) => way.Needs.Prepend([way.Machine])
         .Where(group => group.All(station => shop.Stations[station].Wear is { Strict: true } wear && wear.Usage(way) > wear.Limit))
         .Select(group => (shop.Problem.Resources[group[0]].Id, Wear: shop.Stations[group[0]].Wear!))
-        .Select(worn => $"alone wears {worn.Id} by {worn.Wear.Usage(way)}, past its strict limit of {worn.Wear.Limit}")
+        .Select(worn => $"alone wears {worn.Id} by {Use(worn.Id, worn.Wear.Usage(way))}, "
+            + $"past its strict limit of {Use(worn.Id, worn.Wear.Limit)}")
         .FirstOrDefault();
+
+    private string Use(string resource, long amount) =>
+        shop.Problem.Resources[shop.StationNumbers[resource]].Wear!.Per == WearUnit.Cycle ? $"{amount}" : words.Length(amount);
 
     private string? FindsNoRoom(Step spec, Way way, long head)
     {
@@ -89,7 +98,8 @@ internal sealed class PlainCauses
         var begin = Math.Max(0, Math.Max(spec.FixedStart - way.Setup, way.Anticipatory ? head - way.Setup : head));
         return Musts(way).Where(station => shop.Stations[station].Periodic is { Duration: > 0 } stop
                 && unbroken > stop.MaxInterval - stop.Duration && begin + unbroken > stop.FirstStart(stop.MaxInterval))
-            .Select(station => $"needs {unbroken} without a pause, which fits between no two stops of {shop.Problem.Resources[station].Id}")
+            .Select(station => $"needs {words.Length(unbroken)} without a pause, "
+                + $"which fits between no two stops of {shop.Problem.Resources[station].Id}")
             .FirstOrDefault();
     }
 
@@ -101,10 +111,19 @@ internal sealed class PlainCauses
         var probe = new Probe(spec, way.Anticipatory);
         probe.ArriveAt(head);
         var slot = probe.Earliest(hours, way.Setup, way.Run);
-        fault = slot.End > calendar.End ? "finds no working time that the shifts of its resources have in common"
-            : slot.NoRoom ? $"needs {way.Setup + (spec.Pauses == Pauses.Never ? way.Run : 1)} without a pause, which fits into no shift"
+
+        // Shifts are laid out only so far. Work that begins or lasts beyond that is not thereby impossible.
+        if (slot.End > calendar.End)
+        {
+            var isNeverOpen = new Calendar([], [], calendar.Rosters).WorkBetween(0, calendar.End) == 0;
+            fault = isNeverOpen ? "finds no working time that the shifts of its resources have in common" : null;
+            return (probe.StartFrom + way.Run, probe.StartFrom + way.HandOver);
+        }
+
+        var unbroken = way.Setup + (spec.Pauses == Pauses.Never ? way.Run : 1);
+        fault = slot.NoRoom ? $"needs {words.Length(unbroken)} without a pause, which fits into no shift"
             : spec.FixedStart != Step.NotFixed && slot.Start > spec.FixedStart
-            ? $"is fixed to start at {spec.FixedStart}, but cannot before {slot.Start}"
+            ? $"is fixed to start at {words.At(spec.FixedStart)}, but cannot before {words.At(slot.Start)}"
             : null;
         return (slot.End, hours.Finish(slot.Start, way.HandOver));
     }
@@ -123,8 +142,8 @@ internal sealed class PlainCauses
         var horizon = Math.Min(makespan, certain ?? makespan);
         var until = floor.HoldsUntil([.. shop.Stations.Select(station => station.Periodic?.MinInterval ?? 0)], horizon);
         return until >= horizon ? null : new PlainCause(
-            FormattableString.Invariant($"the availability falls below {shop.Problem.Availability.Minimum} after {until}, ")
-                + $"but the work takes until {makespan} at least",
+            FormattableString.Invariant($"the availability falls below {shop.Problem.Availability.Minimum} after {words.At(until)}, ")
+                + $"but the work takes until {words.Until(makespan)} at least",
             [.. Enumerable.Range(0, shop.Orders.Length)]);
     }
 }

@@ -96,7 +96,10 @@ internal static class Relaxations
         Operation ChangeOperation(Operation operation) => operation with
         {
             Needs = Groups(operation.Needs),
-            Modes = [.. operation.Modes.Select(mode =>
+
+            // Its machine may be about to get another name.
+            FixedMachine = null,
+            Modes = [.. operation.Modes.Where(mode => mode.Machine == (operation.FixedMachine ?? mode.Machine)).Select(mode =>
                 mode with { Machine = Own(mode.Machine), Needs = mode.Needs is null ? null : Groups(mode.Needs) })],
         };
         Resource ChangeResource(Resource resource) => resource with

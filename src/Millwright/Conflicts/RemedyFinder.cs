@@ -28,9 +28,9 @@ internal sealed class RemedyFinder(Problem whole, Problem clash, List<HardLimit>
         if (!Works(null))
             return null;
         var later = limit.Value is { } present
-            ? Nearest(limit.Kind, present, upwards: limit.Kind != HardLimitKind.Availability, Works)
+            ? Nearest(limit, present, upwards: limit.Kind != HardLimitKind.Availability, Works)
             : null;
-        var sooner = limit.Kind == HardLimitKind.FixedStart ? Nearest(limit.Kind, limit.Value!.Value, upwards: false, Works) : null;
+        var sooner = limit.Kind == HardLimitKind.FixedStart ? Nearest(limit, limit.Value!.Value, upwards: false, Works) : null;
         return new[] { Change(limit, later), Change(limit, sooner) }.MinBy(Size);
     }
 
@@ -42,13 +42,22 @@ internal sealed class RemedyFinder(Problem whole, Problem clash, List<HardLimit>
             oracle.IsPossible(whole.WithLimits(With(whole.HardLimits(), limit, value)), Oracle.Care.Brief) == true;
         if (Works(remedy.Value))
             return remedy with { MendsAll = true };
-        return remedy.Value is { } least && Works(null) && Nearest(limit.Kind, least, upwards: least > limit.Value, Works) is { } further
+        return remedy.Value is { } least && Works(null) && Nearest(limit, least, upwards: least > limit.Value, Works) is { } further
             ? Change(limit, further) with { MendsAll = true }
             : remedy;
     }
 
+    private decimal? Nearest(HardLimit limit, decimal from, bool upwards, Func<decimal?, bool> works)
+    {
+        if (limit.Kind != HardLimitKind.FixedStart)
+            return Bisect(limit.Kind, from, upwards, works);
+        var starts = new WorkingStarts(whole, limit);
+        decimal Working(decimal? time) => upwards ? starts.From((long)time!) : starts.Until((long)time!);
+        return Bisect(limit.Kind, from, upwards, time => works(Working(time))) is { } found ? Working(found) : null;
+    }
+
     // Doubling steps to a value that works, then halving back towards the last that did not.
-    private decimal? Nearest(HardLimitKind kind, decimal from, bool upwards, Func<decimal?, bool> works)
+    private decimal? Bisect(HardLimitKind kind, decimal from, bool upwards, Func<decimal?, bool> works)
     {
         var unit = (kind == HardLimitKind.Availability ? 0.0001m : 1) * (upwards ? 1 : -1);
         from = Math.Floor(from / unit) * unit;

@@ -51,5 +51,8 @@ internal sealed class TimeWords(Clock? clock)
         return parts.Length == 0 ? "0 min" : string.Join(' ', parts);
     }
 
+    /// <summary>The same for a length from the problem, which without a clock is shown as it was typed.</summary>
+    public string Length(long time) => clock is null ? time.ToString(Plain) : For(time);
+
     public string Of(Measure measure, double value) => IsTime(measure) ? For(value) : Number(value);
 }

@@ -39,7 +39,7 @@ internal static class OutputFile
     }
 
     /// <summary>The file that a path leads to, through any link.</summary>
-    public static string Target(string path)
+    private static string Target(string path)
     {
         var file = new FileInfo(path);
         return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;

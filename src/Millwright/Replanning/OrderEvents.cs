@@ -81,7 +81,13 @@ internal sealed class OrderEvents(Logbook book)
             return;
         }
 
-        var planned = given is { Kind: EventKind.Pin, At: null, Resource: null } ? book.Planned(job, id)
+        if (given.Kind == EventKind.Unpin)
+        {
+            book.Edit(job, id, operation => operation with { FixedMachine = null, FixedStart = null });
+            return;
+        }
+
+        var planned = given is { At: null, Resource: null } ? book.Planned(job, id)
             ?? throw new InputException([EventRules.Fault(given, "at", $"{job}/{id} is new, so its pin needs a time or a machine")]) : null;
         book.Edit(job, id, operation =>
             operation with { FixedMachine = given.Resource ?? planned?.Held[0].Id, FixedStart = given.At ?? planned?.Start });

@@ -31,6 +31,7 @@ internal sealed class Run
     {
         limits = new RunLimits(this.options = options ?? new SolveOptions(), cancellation);
         ProblemValidator.Require(problem);
+        FarDates.Require(problem);
         (this.problem, this.prover, this.progress) = (problem, prover, progress);
         start = options?.Start is { } saved ? StartingPlan.Admit(problem, saved) : null;
     }

@@ -60,7 +60,7 @@ internal sealed class ReplanCommand : Command
         Outputs.Require(faults, updates, Outputs.OfProblem,
             [.. FileKinds.IsWorkbook(run.Source.Path) ? run.Source.Files : [], file, saved.SchedulePath(parsed)]);
         faults.ThrowIfAny();
-        if (updates.FirstOrDefault(path => outputs.Any(other => Path.GetFullPath(other) == Path.GetFullPath(path))) is { } twice)
+        if (updates.FirstOrDefault(path => outputs.Any(other => RealPaths.AreSame(other, path))) is { } twice)
             throw new InputException(twice, "cannot hold both the plan and the updated problem");
         var (problem, schedule) = saved.Read(parsed, [], [], run.Source);
         var options = new ReplanOptions
