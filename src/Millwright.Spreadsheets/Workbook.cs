@@ -49,12 +49,15 @@ public static class Workbook
     /// written beside it, as in <c>plan-orders.csv</c>.
     /// </summary>
     /// <exception cref="InputException">The schedule breaks a rule, or the files cannot be written.</exception>
-    public static void WriteResults(Problem problem, Schedule schedule, string path)
+    public static void WriteResults(Problem problem, Schedule schedule, string path) =>
+        WriteResults(problem, schedule, path, CancellationToken.None);
+
+    internal static void WriteResults(Problem problem, Schedule schedule, string path, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(path);
         var pages = new ResultSheets(new PlanFacts(problem, schedule)).All();
         if (HasExtension(path, ".xlsx"))
-            ExcelWriter.Write(pages, path);
+            ExcelWriter.Write(pages, path, cancellation);
         else if (HasExtension(path, ".csv"))
             Array.ForEach(pages, page => CsvFiles.Write(page, Formats.FileKinds.CsvPart(path, page.Name)));
         else

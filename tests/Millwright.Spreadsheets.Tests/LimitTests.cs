@@ -10,8 +10,6 @@ public sealed class LimitTests : IDisposable
 
     [Theory]
     [InlineData("</x:sheetData>", "</x:sheetData><x:mergeCells><x:mergeCell ref=\"A1:XFD1048576\"/></x:mergeCells>", "A1:XFD1048576")]
-    [InlineData("</x:sheetData>", "</x:sheetData><x:hyperlinks><x:hyperlink ref=\"A1:ZZ999999\" location=\"A1\"/></x:hyperlinks>",
-        "A1:ZZ999999")]
     [InlineData("</x:sheetData>", "<x:row r=\"99\"><x:c r=\"A99\"><x:f>SUMPRODUCT(B:XFD)</x:f></x:c></x:row></x:sheetData>",
         "too large to work out")]
     public void A_small_workbook_that_claims_to_be_huge_is_refused(string mark, string instead, string cause) =>

@@ -11,7 +11,7 @@ internal static class ExcelWriter
     private const int SpareRows = 500;
     private const int WidestColumn = 70;
 
-    public static void Write(Page[] pages, string path)
+    public static void Write(Page[] pages, string path, CancellationToken cancellation = default)
     {
         using var turn = SheetFiles.Library.EnterScope();
         using var book = new XLWorkbook();
@@ -23,17 +23,17 @@ internal static class ExcelWriter
                 throw new InputException(path, $"cannot be written: the sheet {page.Name} would hold more than a workbook can; use CSV");
             }
 
-            Fill(book.AddWorksheet(page.Name), page);
+            Fill(book.AddWorksheet(page.Name), page, cancellation);
         }
 
         foreach (var page in pages)
             Explain(book.Worksheet(page.Name), page);
-        using var stream = new MemoryStream();
+        using var stream = new Abandonable(cancellation);
         book.SaveAs(stream);
         OutputFile.Write(path, stream.ToArray());
     }
 
-    private static void Fill(IXLWorksheet sheet, Page page)
+    private static void Fill(IXLWorksheet sheet, Page page, CancellationToken cancellation)
     {
         var widths = new int[page.Rows.Select(row => row.Length).Append(page.Header.Length).Max()];
         // Text columns keep an id such as 007 as it is typed.
@@ -41,6 +41,7 @@ internal static class ExcelWriter
             sheet.Column(at + 1).Style.NumberFormat.Format = "@";
         foreach (var (index, row) in page.Rows.Prepend(page.Header).Index())
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (var (at, value) in row.Index().Where(cell => cell.Item is not null))
             {
                 Set(sheet.Cell(index + 1, at + 1), value!);
@@ -106,6 +107,16 @@ internal static class ExcelWriter
                 rule.List($"\"{string.Join(',', column.Choices)}\"");
             // A cell may list several, so the list only offers.
             rule.ShowErrorMessage = false;
+        }
+    }
+
+    /// <summary>Saving cannot be cancelled, except by a stream that takes no more.</summary>
+    private sealed class Abandonable(CancellationToken cancellation) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            base.Write(buffer, offset, count);
         }
     }
 }

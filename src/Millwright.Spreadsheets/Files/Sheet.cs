@@ -27,6 +27,9 @@ internal enum CellKind
     /// <summary>A duration or a time of day; the value is in days.</summary>
     Time,
     Error,
+
+    /// <summary>A formula that has no saved value and could not be worked out.</summary>
+    Unworked,
 }
 
 /// <summary>A cell, with its text trimmed. Rows and columns count from 1.</summary>

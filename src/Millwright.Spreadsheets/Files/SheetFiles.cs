@@ -1,12 +1,15 @@
 using System.Text;
 using Millwright.Formats;
+using Millwright.Spreadsheets.Files.Xlsx;
 
 namespace Millwright.Spreadsheets.Files;
 
 /// <summary>Opens whatever a planner hands over, by what it is, or says how to save it.</summary>
 internal static class SheetFiles
 {
-    /// <summary>ClosedXML promises nothing to two threads at once, even on different workbooks.</summary>
+    /// <summary>
+    /// ClosedXML promises nothing to two threads at once, even on different workbooks. It writes, and works out unsaved formulas.
+    /// </summary>
     public static readonly Lock Library = new();
 
     private const string SaveAs = "open it in Excel or LibreOffice, and use Save As with the type 'Excel Workbook (.xlsx)'";

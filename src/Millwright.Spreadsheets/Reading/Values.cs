@@ -48,6 +48,13 @@ internal sealed partial class Values(Tree tree, Func<Sheet, (Convention Point, C
 
     public bool IsBroken(Cell cell)
     {
+        if (cell.Kind == CellKind.Unworked)
+        {
+            tree.Fault(cell, "its formula has no saved value, and cannot be worked out here; open the workbook in Excel or LibreOffice, "
+                + "and save it");
+            return true;
+        }
+
         var isBroken = cell.Kind == CellKind.Error || cell.Text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?";
         if (isBroken)
             tree.Fault(cell, $"its formula gives the error {cell.Text}");
@@ -56,7 +63,7 @@ internal sealed partial class Values(Tree tree, Func<Sheet, (Convention Point, C
 
     public decimal? Number(Cell cell, string text, bool roundUp = false, string expected = "a number")
     {
-        var computed = cell.Kind == CellKind.Number ? cell.Value : text.StartsWith('=') ? ExcelReader.Evaluate(text) : null;
+        var computed = cell.Kind == CellKind.Number ? cell.Value : text.StartsWith('=') ? Arithmetic.Evaluate(text) : null;
         if (Math.Abs(computed ?? 0) < 1e20 && computed is { } binary)
             return Numerals.Intended(binary, roundUp);
         var digits = text.TrimEnd('%').TrimEnd();

@@ -37,8 +37,13 @@ internal sealed class ResultSheets(PlanFacts facts)
     private static string? Others(Activity activity) =>
         activity.Held.Length == 1 ? null : string.Join(", ", activity.Held[1..].Select(r => r.Id));
 
-    private object? At(long? time) => time is not null && facts.Words.Wall?.DateOf(time.Value) is { Year: > 1900 } date ? date.DateTime
-        : time;
+    // A date cell cannot tell the two hours apart in which the clocks go back, so those times are text with their offset.
+    private object? At(long? time)
+    {
+        if (time is null || facts.Words.Wall is not { } wall || wall.DateOf(time.Value) is not { Year: > 1900 } date)
+            return time;
+        return wall.Doubt(date.DateTime) is null ? date.DateTime : wall.Write(time.Value);
+    }
 
     private Page Summary()
     {
