@@ -4,7 +4,9 @@ x-node: &node
   restart: unless-stopped
   environment:
     MILLWRIGHT_TOKEN: ${MILLWRIGHT_TOKEN:?set an access token of 16 characters or more}
-    MILLWRIGHT_DATABASE: Host=postgres;Database=millwright;Username=millwright;Password=${POSTGRES_PASSWORD:?set a password}
+    MILLWRIGHT_DATABASE: postgres://millwright@postgres/millwright
+    # Apart from the address, so that it may hold any character.
+    PGPASSWORD: ${POSTGRES_PASSWORD:?set a password}
     MILLWRIGHT_CLUSTER: redis:6379
   depends_on:
     postgres: { condition: service_healthy }

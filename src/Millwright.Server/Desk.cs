@@ -5,9 +5,14 @@ using Millwright.Server.Storage;
 namespace Millwright.Server;
 
 /// <summary>Does the work on problems and plans that takes a while, a few at a time and apart from the threads that answer calls.</summary>
-internal sealed class Desk(Catalogue catalogue) : IDisposable
+internal sealed class Desk(Catalogue catalogue, IHttpContextAccessor calls) : IDisposable
 {
-    private readonly SemaphoreSlim seats = new(Math.Max(2, Environment.ProcessorCount));
+    // What comes in has seats of its own, so that slow downloads never hold up an upload.
+    private readonly SemaphoreSlim intakeSeats = new(Math.Max(2, Environment.ProcessorCount));
+    private readonly SemaphoreSlim outputSeats = new(Math.Max(2, Environment.ProcessorCount));
+
+    /// <summary>Says when the caller of the present request has left.</summary>
+    private CancellationToken Abandoned => calls.HttpContext?.RequestAborted ?? default;
 
     /// <summary>PostgreSQL stores neither a NUL nor half a character.</summary>
     public static string Storable(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace('\0', '\uFFFD')));
@@ -31,19 +36,9 @@ internal sealed class Desk(Catalogue catalogue) : IDisposable
         }
     }
 
-    public async Task<T> Do<T>(Func<T> work)
-    {
-        await seats.WaitAsync();
-        try
-        {
-            return await Task.Factory.StartNew(work, CancellationToken.None,
-                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
-        }
-        finally
-        {
-            seats.Release();
-        }
-    }
+    public Task<T> TakeIn<T>(Func<T> work) => Do(intakeSeats, work);
+
+    public Task<T> HandOut<T>(Func<T> work) => Do(outputSeats, work);
 
     public async Task<ProblemRow> Problem(string id) => await catalogue.Problem(id) ?? throw RefusedException.Unknown("problem", id);
 
@@ -60,15 +55,37 @@ internal sealed class Desk(Catalogue catalogue) : IDisposable
     {
         var run = await Planned(id);
         var row = await Problem(run.Problem);
-        return await Do(() => work(new StoredPlan(run, row, ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(run.Schedule!))));
+        var abandoned = Abandoned;
+        return await HandOut(() =>
+            work(new StoredPlan(run, row, ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(run.Schedule!), abandoned)));
     }
 
-    public void Dispose() => seats.Dispose();
+    public void Dispose()
+    {
+        intakeSeats.Dispose();
+        outputSeats.Dispose();
+    }
+
+    private async Task<T> Do<T>(SemaphoreSlim seats, Func<T> work)
+    {
+        await seats.WaitAsync(Abandoned);
+        try
+        {
+            return await Task.Factory.StartNew(work, CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        }
+        finally
+        {
+            seats.Release();
+        }
+    }
 }
 
-/// <summary>A run's best plan so far, with its problem.</summary>
-internal sealed record StoredPlan(RunRow Run, ProblemRow Row, Problem Problem, Schedule Schedule)
+/// <summary>A run's best plan so far, with its problem, and the signal that nobody waits for it any more.</summary>
+internal sealed record StoredPlan(RunRow Run, ProblemRow Row, Problem Problem, Schedule Schedule, CancellationToken Abandoned)
 {
+    public Explanation Explain(string? job = null) => Explainer.Explain(Problem, Schedule, job, Abandoned);
+
     /// <summary>Null unless the run is a replan.</summary>
     public ReplanResult? Replan => Run.Situation is null ? null : Replanner.Compare(
         ProblemFile.FromJson(Run.Before!), ScheduleFile.FromJson(Run.Start!), Problem, new() { Schedule = Schedule },

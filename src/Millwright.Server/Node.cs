@@ -39,8 +39,16 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
         }
     }
 
-    /// <summary>Ends when the token says so, or when the node has given up by itself.</summary>
-    public Task WaitForShutdown(CancellationToken stop) => app.WaitForShutdownAsync(stop);
+    /// <summary>Ends when the token says so.</summary>
+    /// <exception cref="InvalidOperationException">The node has given up by itself.</exception>
+    public async Task WaitForShutdown(CancellationToken stop)
+    {
+        await app.WaitForShutdownAsync(stop);
+        if (stop.IsCancellationRequested)
+            return;
+        var cause = app.Services.GetRequiredService<Foreman>().ExecuteTask?.Exception?.GetBaseException().Message;
+        throw new InvalidOperationException($"the server has stopped by itself: {cause ?? "its log has the cause"}");
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -74,14 +82,14 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
             .AddSingleton(options).AddSingleton(database).AddSingleton<Catalogue>().AddSingleton<Shares>()
             .AddSingleton<Telemetry>().AddSingleton<Foreman>().AddSingleton<Intake>().AddSingleton<Desk>()
             .AddHostedService(services => services.GetRequiredService<Foreman>())
-            .AddRouting().AddOpenApi(Description.Configure);
+            .AddHttpContextAccessor().AddRouting().AddOpenApi(Description.Configure);
         AddMetrics(builder);
         var app = builder.Build();
         app.Use(new Refusals(options, app.Services.GetRequiredService<Telemetry>()).Catch);
         app.Use(gate.Admit);
         app.UseRouting();
-        app.MapGet("/healthz", async () => await database.Answers() ? Results.Text("ready")
-            : Results.Problem("the database does not answer", statusCode: 503))
+        app.MapMethods("/healthz", ["GET", "HEAD"], async () =>
+            await database.Trouble() is { } trouble ? Results.Problem(trouble, statusCode: 503) : Results.Text("ready"))
             .ExcludeFromDescription();
         app.MapOpenApi("/api/{documentName}/openapi.json");
         var api = app.MapGroup("/api/v1").ProducesProblem(400).ProducesProblem(404);

@@ -20,7 +20,13 @@ public sealed class Chromium : IAsyncLifetime
     public async Task<IPage> Open(string url, List<string> troubles)
     {
         var page = await browser.NewPageAsync(
-            new() { TimezoneId = "Asia/Tokyo", Locale = "de-DE", ViewportSize = new() { Width = 1400, Height = 1100 } });
+            new()
+            {
+                TimezoneId = "Asia/Tokyo",
+                Locale = "de-DE",
+                ViewportSize = new() { Width = 1400, Height = 1100 },
+                IgnoreHTTPSErrors = true,
+            });
         var home = url.StartsWith("file:", StringComparison.Ordinal) ? url : new Uri(url).GetLeftPart(UriPartial.Authority);
         page.PageError += (_, error) => troubles.Add(error);
         page.Console += (_, message) =>

@@ -81,6 +81,38 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Empty(troubles);
     }
 
+    [Fact]
+    public async Task Behind_nginx_a_planner_signs_in_and_follows_a_run_through_a_restart()
+    {
+        const string Token = "a-token-for-the-tests";
+        var address = $"http://127.0.0.1:{Backends.FreePort()}";
+        Task<LocalNode> Start() =>
+            LocalNode.Start(options => options with { Urls = [address], Data = scratch.Folder, Token = Token, Threads = 1 });
+        using var nginx = await Nginx.InFrontOf(address);
+        IPage page;
+        await using (await Start())
+        {
+            page = await chromium.Open(nginx.Url, troubles);
+            await page.GetByLabel("Access token").FillAsync(Token);
+            await Press(page, "Sign in");
+            await page.GetByLabel("Workbook").SetInputFilesAsync(LocalNode.Example("workshop.xlsx"));
+            await page.GetByLabel("Seconds to search").FillAsync("600");
+            await Press(page, "Solve");
+            await See(page, "Starts Mon 22 Mar 2027 06:00");
+        }
+
+        await See(page, "Waiting for the server", "restarting");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (!nginx.HasMissedTheServer)
+            await Task.Delay(100, patience.Token);
+
+        await using var restarted = await Start();
+        restarted.Caller.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        await restarted.Caller.Ask("POST", $"runs/{page.Url.Split('/')[^1]}/cancel");
+        await See(page, "stopped");
+        Assert.Empty(troubles);
+    }
+
     private static Task Press(IPage page, string label) =>
         page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true }).First.ClickAsync();
 

@@ -18,11 +18,11 @@ internal sealed class Gate
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private readonly string? token;
-    private readonly bool isLoopback;
 
     public Gate(ServerOptions options)
     {
-        (token, isLoopback) = (options.Token, Array.TrueForAll(Array.ConvertAll(options.Urls, HostOf), IsLoopback));
+        token = options.Token;
+        var isLoopback = Array.TrueForAll(Array.ConvertAll(options.Urls, HostOf), IsLoopback);
         if (token is null && !isLoopback)
             throw new InputException(null, "an address other than loopback needs an access token: set MILLWRIGHT_TOKEN, or give --token",
                 "--urls");
@@ -36,12 +36,11 @@ internal sealed class Gate
         (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.XFrameOptions) = (Policy, "nosniff", "DENY");
         (headers["Referrer-Policy"], headers.CacheControl) = ("same-origin", "no-store");
 
-        // A foreign name that leads to loopback is how another site's page would get in.
-        if (isLoopback && !IsLoopback(request.Host.Host))
+        // A foreign name that leads to loopback is how another site's page would get in. A token keeps that out too.
+        if (token is null && !IsLoopback(request.Host.Host))
             throw new RefusedException(403, "this server answers only to localhost");
         var isChange = !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
-        if (request.Headers.Origin.Any(origin => !Uri.TryCreate(origin, UriKind.Absolute,
-            out var url) || !url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase))
+        if (request.Headers.Origin.Any(origin => !IsOwn(origin, request))
             || (request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && (isChange || request.Path != "/")))
             throw new RefusedException(403, "requests from other sites are refused");
         if (request.Path.Value?.Contains('\0', StringComparison.Ordinal) == true)
@@ -107,6 +106,12 @@ internal sealed class Gate
     private static bool Same(string? given, string secret) => given is not null
         && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)),
         SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+
+    // A proxy may pass the host on without its port. A page on another port of that host still lacks the anti-forgery token.
+    private bool IsOwn(string? origin, HttpRequest request) => Uri.TryCreate(origin, UriKind.Absolute, out var url)
+        && (url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            || (url.Host.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+                && (token is not null || request.Headers["Sec-Fetch-Site"] == "same-origin")));
 
     private bool IsToken(string? given) => token is not null && Same(given?.Trim(), token);
 

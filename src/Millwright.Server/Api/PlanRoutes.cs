@@ -20,7 +20,7 @@ internal static class PlanRoutes
             .Produces<JsonElement>(200, "application/json", "text/html", "image/svg+xml", "text/csv", ProblemRoutes.WorkbookType)
             .WithSummary("The best schedule so far, as json, html, svg, xlsx or csv.");
         plan.MapGet("/explanation", (string id, Desk desk, string? job) =>
-            desk.WithPlan(id, stored => Data("explanation", Explainer.Explain(stored.Problem, stored.Schedule, job), stored)))
+            desk.WithPlan(id, stored => Data("explanation", stored.Explain(job), stored)))
             .Produces<Explanation>().WithSummary("What the plan costs, why its orders are late, and why each service is where it is.");
         plan.MapGet("/simulation", Simulate).Produces<Simulation>().WithSummary("Replay the plan under its scenarios, noise and failures.");
         plan.MapGet("/changes", (string id, Desk desk) => desk.WithPlan(id, stored => stored.Replan is { } replan
@@ -40,7 +40,7 @@ internal static class PlanRoutes
             var (problem, schedule, name) = (stored.Problem, stored.Schedule, $"{stored.Row.Name} plan");
             if (format is "xlsx" or "csv")
                 return ProblemRoutes.Download(name, format, format == "csv" ? "text/csv" : ProblemRoutes.WorkbookType, path =>
-                    Workbook.WriteResults(problem, schedule, path));
+                    Workbook.WriteResults(problem, schedule, path, stored.Abandoned));
             if (format is not ("html" or "svg"))
                 throw new InputException(null, "must be json, html, svg, xlsx or csv", "format");
             response.Headers.ContentSecurityPolicy = format == "html" ? ReportPage.Policy : "default-src 'none'; style-src 'unsafe-inline'";
@@ -51,7 +51,7 @@ internal static class PlanRoutes
             {
                 Progress = [.. steps],
                 Replan = stored.Replan,
-                Explanation = format == "html" ? Explainer.Explain(problem, schedule) : null
+                Explanation = format == "html" ? stored.Explain() : null
             };
             return ProblemRoutes.Download(name, format, format == "html" ? "text/html" : "image/svg+xml", path =>
                 Report.Write(problem, schedule, path, options));

@@ -24,7 +24,7 @@ internal static class ProblemRoutes
         api.MapGet("/problems/{id}/content", Content).Produces<JsonElement>(200, "application/json", WorkbookType)
             .WithSummary("The problem itself, as json or xlsx.");
         api.MapDelete("/problems/{id}", async (string id, Catalogue catalogue) =>
-            await catalogue.DeleteProblem(id) > 0 ? TypedResults.NoContent() : throw RefusedException.Unknown("problem", id))
+            await catalogue.DeleteProblem(id) ? TypedResults.NoContent() : throw RefusedException.Unknown("problem", id))
             .WithSummary("Delete a problem with its runs.");
         api.MapPost("/problems/{id}/copies", Copy).Makes<CopyRequest>(201, "Copy a problem, as a what-if.");
         api.MapGet("/examples", ExampleNames).WithSummary("List the examples.");
@@ -52,7 +52,7 @@ internal static class ProblemRoutes
         [Microsoft.AspNetCore.Mvc.FromQuery] string[]? setting)
     {
         var upload = await Upload.Of(request, name);
-        return await intake.Accept(request, [.. upload.Content, .. upload.Orders?.Content ?? []], () => desk.Do(Made[] () =>
+        return await intake.Accept(request, [.. upload.Content, .. upload.Orders?.Content ?? []], () => desk.TakeIn(Made[] () =>
         {
             var (problem, notes) = upload.Read(setting ?? []);
             return [Intake.Row(problem, problem.Name ?? Path.GetFileNameWithoutExtension(upload.Name), notes)];
@@ -75,7 +75,7 @@ internal static class ProblemRoutes
             var row = await desk.Problem(id);
             var name = (body.Length == 0 ? null : JsonSerializer.Deserialize<CopyRequest>(body, Wire.Options)?.Name)
                 ?? $"{row.Name}, what if";
-            return [await desk.Do(() => Intake.Row(ProblemFile.FromJson(row.Content) with { Name = name }, name, [], id))];
+            return [await desk.TakeIn(() => Intake.Row(ProblemFile.FromJson(row.Content) with { Name = name }, name, [], id))];
         });
     }
 
@@ -85,7 +85,7 @@ internal static class ProblemRoutes
         return format switch
         {
             "json" => Results.Text(row.Content, "application/json", Encoding.UTF8),
-            "xlsx" => await desk.Do(() =>
+            "xlsx" => await desk.HandOut(() =>
                 Download(row.Name, format, WorkbookType, path => Workbook.Write(ProblemFile.FromJson(row.Content), path))),
             _ => throw new InputException(null, "must be json or xlsx", "format"),
         };

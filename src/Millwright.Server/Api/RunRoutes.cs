@@ -28,7 +28,7 @@ internal static class RunRoutes
             Wire.Read<TracePoint[]>((await catalogue.Run(id) ?? throw RefusedException.Unknown("run", id)).Trace))
             .WithSummary("The best objective over time.");
         api.MapPost("/runs/{id}/cancel", Cancel).WithSummary("Stop a run. It keeps its best plan.");
-        api.MapDelete("/runs/{id}", async (string id, Catalogue catalogue) => await catalogue.DeleteRun(id) > 0 ? TypedResults.NoContent()
+        api.MapDelete("/runs/{id}", async (string id, Catalogue catalogue) => await catalogue.DeleteRun(id) ? TypedResults.NoContent()
             : throw RefusedException.Unknown("run", id))
             .WithSummary("Stop and delete a run.");
     }
@@ -63,7 +63,7 @@ internal static class RunRoutes
             var start = asked.Start is { ValueKind: JsonValueKind.String } run ? (await desk.Planned(Desk.Storable(run.GetString()!)))
                 .Schedule : asked.Start?.GetRawText();
             if (start is not null && await desk.Problem(id) is var row)
-                start = await desk.Do(() =>
+                start = await desk.TakeIn(() =>
                     ScheduleFile.ToJson(StartingPlan.Admit(ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(start)).Schedule));
             return [new RunRow { Problem = id, Request = Wire.Write<SearchRequest>(asked), Start = start }];
         });
@@ -87,9 +87,13 @@ internal static class RunRoutes
         }));
     }
 
-    private static async Task<IResult> Follow(string id, Catalogue catalogue, IHostApplicationLifetime lifetime, CancellationToken aborted)
+    private static async Task<IResult> Follow(string id, HttpResponse response, Catalogue catalogue, IHostApplicationLifetime lifetime,
+        CancellationToken aborted)
     {
         await Status(id, catalogue);
+
+        // Otherwise nginx holds the events back until its buffer is full.
+        response.Headers["X-Accel-Buffering"] = "no";
         return TypedResults.ServerSentEvents(Changes(aborted));
 
         async IAsyncEnumerable<SseItem<string>> Changes([EnumeratorCancellation] CancellationToken gone)

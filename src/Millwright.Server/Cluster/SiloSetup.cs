@@ -54,9 +54,13 @@ internal static class SiloSetup
         {
             var isUrl = Uri.TryCreate(options.Cluster, UriKind.Absolute, out var url) && url.Scheme is "redis" or "rediss";
             var settings = ConfigurationOptions.Parse(isUrl ? url!.Authority : options.Cluster!);
-            if (isUrl && url!.UserInfo.Split(':', 2) is [var user, var password])
-                (settings.User, settings.Password) = (user.Length == 0 ? null
-                    : Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
+            if (isUrl && url!.UserInfo.Length > 0)
+            {
+                // Without a colon it is the password, as redis-cli takes it.
+                var parts = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
+                (settings.User, settings.Password) = (parts is [{ Length: > 0 } user, _] ? user : null, parts[^1]);
+            }
+
             settings.Ssl |= isUrl && url!.Scheme == "rediss";
             settings.DefaultDatabase ??= isUrl && int.TryParse(url!.AbsolutePath.Trim('/'), out var number) ? number : null;
             ConnectionMultiplexer.Connect(settings).Dispose();
@@ -65,7 +69,11 @@ internal static class SiloSetup
         }
         catch (Exception error) when (error is RedisException or ArgumentException)
         {
-            throw new InputException(null, "Redis does not answer there; give HOST:PORT, or redis://:PASSWORD@HOST:PORT", "--cluster");
+            var isShutOut = error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
+                || error.Message.Contains("authentication failure", StringComparison.OrdinalIgnoreCase);
+            throw new InputException(null, isShutOut
+                ? "Redis answers, but the password is wrong or missing; give redis://:PASSWORD@HOST:PORT"
+                : "Redis does not answer there; give HOST:PORT, or redis://:PASSWORD@HOST:PORT", "--cluster");
         }
     }
 

@@ -26,8 +26,7 @@ internal static class PageRoutes
         pages.MapGet("/app/runs/{id}/why", (string id, string job, Desk desk) => desk.WithPlan(id, stored =>
             new
             {
-                Html = FindingSections.Of(new ExplanationWords(stored.Problem, Explainer.Explain(stored.Problem, stored.Schedule, job))
-                .Chains()).ToString()
+                Html = FindingSections.Of(new ExplanationWords(stored.Problem, stored.Explain(job)).Chains()).ToString()
             }));
         pages.MapGet("/app/runs/{id}/risk", (string id, Desk desk, CancellationToken aborted) => desk.WithPlan(id, stored => new
         {

@@ -53,9 +53,11 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
     {
         try
         {
-            return ticket.Attempt > Shares.MostAttempts && run.Schedule is null
-                ? new Ending("[]", $"it was given up after {Shares.MostAttempts} nodes had stopped while they ran it")
-                : (search = new Search(run, problem, ticket)).Run(options, stop);
+            var most = run.Schedule is null ? Shares.MostAttempts : Shares.MostAttemptsWithPlan;
+            if (ticket.Attempt <= most)
+                return (search = new Search(run, problem, ticket)).Run(options, stop);
+            var cause = $"it was given up after {most} nodes had stopped while they ran it";
+            return new Ending(run.Schedule is null ? "[]" : Wire.Write<string[]>([$"This is the best plan saved; {cause}."]), cause);
         }
         catch (InputException error)
         {
@@ -91,7 +93,7 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
         if (!isCutShort)
             return (await Report(last)).IsLost ? "lost" : ending.Error is null ? "done" : "failed";
         await shares.Take(ticket, last);
-        await shares.Release(ticket);
+        await shares.HandBack(ticket);
         return "handed back";
     }
 

@@ -19,15 +19,17 @@ internal sealed class Foreman(ServerOptions options, Database database, Shares s
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        // Whoever was running these is gone.
-        foreach (var share in database.IsOwn ? await shares.Running() : [])
-            await shares.Release(new Ticket(share.Run, share.Number, share.Attempt, 0, 0));
+        var hasLeftovers = database.IsOwn;
         var (news, stopped) = (Task.FromResult(Guid.Empty), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         using var registration = stoppingToken.Register(stopped.SetResult);
         while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
+                // Whoever was running these is gone. On a full disk this fails, and is tried again like the rest.
+                foreach (var share in hasLeftovers ? await shares.Running() : [])
+                    await shares.Release(new Ticket(share.Run, share.Number, share.Attempt, 0, 0));
+                hasLeftovers = false;
                 if (news.IsCompleted)
                     news = Queue.WaitForWork(news.IsCompletedSuccessfully ? await news : Guid.Empty);
                 await Fill(stoppingToken);

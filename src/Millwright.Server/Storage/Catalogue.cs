@@ -7,11 +7,23 @@ namespace Millwright.Server.Storage;
 internal sealed class Catalogue(Database database)
 {
     /// <summary>Stores all of the rows or none.</summary>
-    public Task Add(params object[] rows) => database.Write(tables =>
+    public async Task Add(params object[] rows)
     {
-        tables.AddRange(rows);
-        return tables.SaveChangesAsync();
-    });
+        try
+        {
+            await database.Write(tables =>
+            {
+                tables.AddRange(rows);
+                return tables.SaveChangesAsync();
+            });
+        }
+        catch (DbUpdateException) when (rows.OfType<Made>().LastOrDefault() is { } made)
+        {
+            // Where the reply to a write is lost, its retry runs into the rows that the first try stored.
+            if (made is RunRow ? await Status(made.Id) is null : await Summary(made.Id) is null)
+                throw;
+        }
+    }
 
     /// <summary>What an earlier request with the same idempotency key made.</summary>
     public Task<Made?> MadeWith(string key) => database.Read(async tables =>
@@ -45,10 +57,9 @@ internal sealed class Catalogue(Database database)
     });
 
     /// <summary>With its runs, whose searches then stop at their next report.</summary>
-    public Task<int> DeleteProblem(string id) =>
-        database.Write(tables => tables.Problems.Where(problem => problem.Id == id).ExecuteDeleteAsync());
+    public Task<bool> DeleteProblem(string id) => Delete(tables => tables.Problems.Where(problem => problem.Id == id));
 
-    public Task<int> DeleteRun(string id) => database.Write(tables => tables.Runs.Where(run => run.Id == id).ExecuteDeleteAsync());
+    public Task<bool> DeleteRun(string id) => Delete(tables => tables.Runs.Where(run => run.Id == id));
 
     private static IQueryable<ProblemSummary> Summaries(IQueryable<ProblemRow> problems) => problems.Select(problem => new ProblemSummary(
         problem.Id, problem.Name, Moment(problem.Created)!.Value, problem.Jobs, problem.Operations, problem.Parent, problem.AsOf,
@@ -63,4 +74,13 @@ internal sealed class Catalogue(Database database)
 
     private static DateTimeOffset? Moment(long? milliseconds) => milliseconds is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since)
         : null;
+
+    // The count of deleted rows says nothing, since a retry after a lost reply finds none.
+    private Task<bool> Delete<T>(Func<Tables, IQueryable<T>> rows) => database.Write(async tables =>
+    {
+        if (!await rows(tables).AnyAsync())
+            return false;
+        await rows(tables).ExecuteDeleteAsync();
+        return true;
+    });
 }

@@ -10,6 +10,9 @@ namespace Millwright.Server.Storage;
 /// <summary>Opens and migrates the database, and lends out connections.</summary>
 internal sealed class Database : IDisposable
 {
+    // In bytes: about what storing a small problem takes.
+    private const int LeastRoom = 64 << 10;
+
     private readonly PooledDbContextFactory<Tables> contexts;
     private readonly FileStream? folderLock;
     private readonly string? file;
@@ -22,7 +25,7 @@ internal sealed class Database : IDisposable
         var builder = new DbContextOptionsBuilder<Tables>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
         if (options.Database is { } address)
         {
-            builder.UseNpgsql(ConnectionString(address), postgres => postgres.EnableRetryOnFailure(2, TimeSpan.FromSeconds(1), null));
+            builder.UseNpgsql(PostgresAddress.Read(address), postgres => postgres.EnableRetryOnFailure(2, TimeSpan.FromSeconds(1), null));
         }
         else
         {
@@ -60,7 +63,29 @@ internal sealed class Database : IDisposable
         }
     }
 
-    public Task<bool> Answers() => Read(tables => tables.Database.CanConnectAsync());
+    /// <summary>Why nothing could be stored now; null if something could.</summary>
+    public async Task<string?> Trouble()
+    {
+        try
+        {
+            // It changes no row, but fails wherever a write would be refused.
+            await Write(async tables =>
+            {
+                if (file is not null)
+                    await TryDisk(Path.Join(Path.GetDirectoryName(file), "health"));
+                return await tables.Shares.Where(share => share.Run == "").ExecuteUpdateAsync(set => set.SetProperty(s => s.Beat, 0));
+            });
+            return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "the data folder takes no more; its disk may be full";
+        }
+        catch (Exception error) when (error is DbException || error.InnerException is DbException)
+        {
+            return "the database does not answer, or takes no writes";
+        }
+    }
 
     public void Dispose()
     {
@@ -87,35 +112,15 @@ internal sealed class Database : IDisposable
         }
     }
 
-    // The message never repeats the text, which may hold a password.
-    private static string ConnectionString(string text)
+    private static async Task TryDisk(string path)
     {
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder();
-            if (Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "postgres" or "postgresql")
-            {
-                var user = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-                (settings.Host, settings.Port, settings.Database) = (url.DnsSafeHost, url.Port < 0 ? 5432
-                    : url.Port, Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')));
-                (settings.Username, settings.Password) = (user[0], user.ElementAtOrDefault(1));
-                foreach (var (name, value) in Microsoft.AspNetCore.WebUtilities.QueryHelpers.ParseQuery(url.Query))
-                    settings[name] = value.ToString();
-            }
-            else
-            {
-                settings.ConnectionString = text;
-            }
-
-            // PostgreSQL allows a hundred connections unless told otherwise, and the nodes share those.
-            settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : 12;
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode
-                : GssEncryptionMode.Disable;
-            return settings.Host is null ? throw new FormatException() : settings.ToString();
+            await File.WriteAllBytesAsync(path, new byte[LeastRoom]);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        finally
         {
-            throw new InputException(null, "must be postgres://USER:PASSWORD@HOST/NAME, or Host=…;Database=…;Username=…", "--database");
+            File.Delete(path);
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed class Shares(Database database)
     /// <summary>A share that has taken so many nodes down with it is given up.</summary>
     public const int MostAttempts = 10;
 
+    /// <summary>One that has saved a plan ends with it sooner, since little is lost if it was not to blame.</summary>
+    public const int MostAttemptsWithPlan = 3;
+
     /// <summary>The first share in the queue of a run that the node is not searching already, if the node has the threads.</summary>
     public Task<Ticket?> Claim(string node, int free, int threads) => database.Write(async tables =>
     {
@@ -74,6 +77,10 @@ internal sealed class Shares(Database database)
     public Task<bool> Release(Ticket ticket, long? beat = null) => database.Write(async tables =>
         await Held(tables, ticket).Where(share => beat == null || share.Beat == beat)
             .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Queued)) > 0);
+
+    /// <summary>Puts back a share whose node stops in good order. It writes no more, so its attempt need not count.</summary>
+    public Task HandBack(Ticket ticket) => database.Write(tables => Held(tables, ticket)
+        .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Queued).SetProperty(s => s.Attempt, ticket.Attempt - 1)));
 
     public Task<List<ShareRow>> Running() =>
         database.Read(tables => tables.Shares.Where(share => share.State == RunState.Running).ToListAsync());

@@ -12,10 +12,24 @@ export async function showRun(place, id, left) {
   const page = new RunPage(place, run, await call("GET", `${API}/problems/${run.problem}`));
   page.update(run);
   if (isOver(run) || left.aborted) return;
+  follow(page, id, left);
+}
+
+const RETRY_MS = 2000;
+
+/** @type {(page: RunPage, id: string, left: AbortSignal) => void} */
+function follow(page, id, left) {
+  if (left.aborted) return;
   const stream = new EventSource(`${API}/runs/${id}/events`);
   left.addEventListener("abort", () => stream.close());
-  stream.onerror = () =>
-    (page.progress.textContent = stream.readyState === EventSource.CLOSED ? "This run is gone." : "Waiting for the server…");
+  stream.onerror = async () => {
+    page.progress.textContent = "Waiting for the server…";
+    if (stream.readyState !== EventSource.CLOSED) return;
+    // A browser gives up at any error status, even the 502 that a proxy sends while the server restarts.
+    const answer = await fetch(`${API}/runs/${id}`).catch(() => undefined);
+    if (answer?.status === 404) page.progress.textContent = "This run is gone.";
+    else setTimeout(() => follow(page, id, left), RETRY_MS);
+  };
   stream.onmessage = ({ data }) => {
     page.update(JSON.parse(data));
     if (isOver(page.run)) stream.close();
