@@ -74,13 +74,13 @@ internal static class Outputs
         Func<ReportOptions> report)
     {
         var faults = new Faults();
-        terminal.Wrote(Write(faults, paths, path =>
+        terminal.Wrote(terminal.Await(() => Write(faults, paths, path =>
         {
             if (FileKinds.Extension(path) == ".json")
                 OutputFile.Write(path, data());
             else
                 WritePlan(problem, schedule, path, report);
-        }));
+        })));
         faults.ThrowIfAny();
         return ExitCode.Done;
     }

@@ -17,7 +17,7 @@ internal sealed class ReportCommand : Command
             if (terminal.Await(() => Checker.Check(problem, schedule)) is { IsValid: false } verdict)
                 return saved.ListViolations(parsed, problem, verdict);
             var faults = new Faults();
-            terminal.Wrote(Outputs.Write(faults, outputs, path => Outputs.WritePlan(problem, schedule, path)));
+            terminal.Wrote(terminal.Await(() => Outputs.Write(faults, outputs, path => Outputs.WritePlan(problem, schedule, path))));
             faults.ThrowIfAny();
             return ExitCode.Done;
         });

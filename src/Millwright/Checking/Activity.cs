@@ -1,8 +1,13 @@
+using Millwright.Dates;
+
 namespace Millwright.Checking;
 
 /// <summary>An operation, service or task as the schedule places it.</summary>
 internal abstract class Activity(Resource[] held, long begin, long start, long end)
 {
+    /// <summary>For messages about it.</summary>
+    public required TimeWords Words { get; init; }
+
     /// <summary>The machine, or the maintained resource, and then the others.</summary>
     public Resource[] Held => held;
 
@@ -43,5 +48,5 @@ internal abstract class Activity(Resource[] held, long begin, long start, long e
         When = new TimeRange(begin, end),
     };
 
-    public override string ToString() => $"{Name} on {held[0].Id} from {begin} to {end}";
+    public override string ToString() => $"{Name} on {held[0].Id} {Words.Span(begin, end)}";
 }

@@ -22,7 +22,8 @@ internal static class AvailabilityRule
             var availability = Availability(groups, resource => Unavailability(resource, Age(resource, t)));
             if (availability < least)
             {
-                var message = Invariant($"the availability falls to {availability:0.######} at {t}, below its floor of {floor.Minimum}");
+                var when = new Dates.TimeWords(problem.Clock).At(t);
+                var message = Invariant($"the availability falls to {availability:0.######} at {when}, below its floor of {floor.Minimum}");
                 violations.Add(new Violation { Rule = Rule.Availability, Message = message, When = new TimeRange(t, t) });
                 return;
             }

@@ -1,3 +1,5 @@
+using Millwright.Dates;
+
 namespace Millwright.Checking;
 
 /// <summary>A schedule lists the problem's history as it was, and begins nothing else before now.</summary>
@@ -6,6 +8,7 @@ internal sealed class HistoryRule(Problem problem, List<Violation> violations)
     private readonly Dictionary<(string, string), PastOperation> operations =
         (problem.History?.Operations ?? []).ToDictionary(past => (past.Job, past.Operation));
 
+    private readonly TimeWords words = new(problem.Clock);
     private readonly List<PastMaintenance> unlisted = [.. problem.History?.Maintenance ?? []];
 
     /// <summary>History alone, as a schedule.</summary>
@@ -51,8 +54,8 @@ internal sealed class HistoryRule(Problem problem, List<Violation> violations)
         violations.Add(new Violation
         {
             Rule = Rule.History,
-            Message = $"{entry.Job}/{entry.Operation} is not listed as it took place: in mode {past.Mode}, from {past.SetupStart} to "
-                + $"{past.End}",
+            Message = $"{entry.Job}/{entry.Operation} is not listed as it took place: in mode {past.Mode}, "
+                + words.Span(past.SetupStart, past.End),
             Job = entry.Job,
             Operation = entry.Operation,
         });
@@ -71,13 +74,13 @@ internal sealed class HistoryRule(Problem problem, List<Violation> violations)
         violations.AddRange(unlisted.Select(past => new Violation
         {
             Rule = Rule.History,
-            Message = $"{(past.Task is null ? "the service" : $"task {past.Task}")} on {past.Resource} from {past.Start} to {past.End} "
-                + "has taken place, but is not listed",
+            Message = $"{(past.Task is null ? "the service" : $"task {past.Task}")} on {past.Resource} "
+                + $"{words.Span(past.Start, past.End)} has taken place, but is not listed",
             Resource = past.Resource,
         }));
         if (problem.History is not { Now: > 0 and var now })
             return;
         foreach (var activity in activities.Where(activity => !activity.IsPast && activity.Begin < now))
-            violations.Add(activity.Breaks(Rule.History, $"{activity} begins before now, which is {now}"));
+            violations.Add(activity.Breaks(Rule.History, $"{activity} begins before now, which is {words.At(now)}"));
     }
 }

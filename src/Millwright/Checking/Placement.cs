@@ -1,8 +1,11 @@
+using Millwright.Dates;
+
 namespace Millwright.Checking;
 
 /// <summary>Matches a schedule's entries with the problem, and reports those that are missing, unknown or badly equipped.</summary>
 internal sealed class Placement
 {
+    private readonly TimeWords words;
     private readonly Problem problem;
     private readonly List<Violation> violations;
     private readonly Dictionary<string, Resource> resources;
@@ -13,6 +16,7 @@ internal sealed class Placement
 
     public Placement(Problem problem, Schedule schedule, List<Violation> violations)
     {
+        words = new TimeWords(problem.Clock);
         (this.problem, this.violations) = (problem, violations);
         resources = problem.Resources.ToDictionary(resource => resource.Id);
         rosters = problem.Calendars.Count == 0 ? [] : Dates.Roster.Of(problem);
@@ -74,8 +78,9 @@ internal sealed class Placement
                 continue;
             }
 
-            var has = given ? $"{interval}" : "none";
-            var message = $"{resource.Id} needs an interval from {stop.MinInterval} to {stop.MaxInterval}, but has {has}";
+            var has = given ? words.Length(interval) : "none";
+            var message = $"{resource.Id} needs an interval from {words.Length(stop.MinInterval)} "
+                    + $"to {words.Length(stop.MaxInterval)}, but has {has}";
             violations.Add(new Violation { Rule = Rule.Interval, Message = message, Resource = resource.Id });
         }
     }
@@ -119,6 +124,7 @@ internal sealed class Placement
             return Reject(entry, Rule.Mode, Mismatch(entry.Uses, mode.Needs ?? operation.Needs));
         var placed = new PlacedOperation(held, entry, job, operation)
         {
+            Words = words,
             Calendar = Calendar(held),
             IsPast = past is not null,
             IsReported = past?.Assumed == false,
@@ -147,6 +153,7 @@ internal sealed class Placement
             else
                 Maintenance.Add(new PlacedMaintenance(held, entry, task)
                 {
+                    Words = words,
                     Calendar = Calendar(held[1..]),
                     IsPast = past is not null,
                     IsReported = past?.Assumed == false,
@@ -199,7 +206,7 @@ internal sealed class Placement
         violations.Add(new Violation
         {
             Rule = rule,
-            Message = $"{entry.Job}/{entry.Operation} on {entry.Machine} from {entry.SetupStart} to {entry.End} {cause}",
+            Message = $"{entry.Job}/{entry.Operation} on {entry.Machine} {words.Span(entry.SetupStart, entry.End)} {cause}",
             Job = entry.Job,
             Operation = entry.Operation,
             Resource = entry.Machine,
@@ -212,7 +219,7 @@ internal sealed class Placement
     {
         Rule = Rule.Maintenance,
         Message = (entry.Kind == MaintenanceKind.Wear ? "the service" : $"task {entry.Task}")
-            + $" on {entry.Resource} from {entry.Start} to {entry.End} {cause}",
+            + $" on {entry.Resource} {words.Span(entry.Start, entry.End)} {cause}",
         Resource = entry.Resource,
         When = new TimeRange(entry.Start, entry.End),
     });

@@ -60,10 +60,11 @@ internal static class ResourceRules
             }
             else if (activity is PlacedOperation operation)
             {
-                var fault = before >= wear.Limit ? $"begins with {resource.Id} at the age of {before}"
-                    : wear.Strict && age > wear.Limit ? $"takes {resource.Id} to the age of {age}" : null;
+                string Age(long value) => wear.Per == WearUnit.Cycle ? $"{value}" : operation.Words.Length(value);
+                var fault = before >= wear.Limit ? $"begins with {resource.Id} at the age of {Age(before)}"
+                    : wear.Strict && age > wear.Limit ? $"takes {resource.Id} to the age of {Age(age)}" : null;
                 if (fault is not null)
-                    violations.Add(operation.Breaks(Rule.Wear, $"{operation} {fault}; its limit is {wear.Limit}", resource));
+                    violations.Add(operation.Breaks(Rule.Wear, $"{operation} {fault}; its limit is {Age(wear.Limit)}", resource));
             }
         }
     }

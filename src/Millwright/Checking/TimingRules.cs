@@ -18,7 +18,8 @@ internal static class TimingRules
             CheckDuration(maintenance, violations);
             if (maintenance.Task is { } task && (maintenance.Start < task.Earliest || maintenance.End > task.Latest))
             {
-                var window = task.Latest is null ? $"opens at {task.Earliest}" : $"is from {task.Earliest} to {task.Latest}";
+                var words = maintenance.Words;
+                var window = task.Latest is { } latest ? $"is {words.Span(task.Earliest, latest)}" : $"opens at {words.At(task.Earliest)}";
                 violations.Add(maintenance.Breaks(Rule.Window, $"{maintenance} is outside its window, which {window}"));
             }
         }
@@ -30,39 +31,42 @@ internal static class TimingRules
             return;
         var (begin, setup, run) = (activity.Begin, activity.Setup, activity.Run);
         var (start, end) = calendar.Spread(begin, setup, run);
-        var fault = begin < 0 ? "begins before time 0"
+        var words = activity.Words;
+        var fault = begin < 0 ? $"begins before {(words.Wall is null ? "time 0" : words.At(0))}"
             : setup + run > 0 && end > calendar.End ? "finds too little working time in the shifts that its resources have in common"
-            : setup + run > 0 && calendar.Resume(begin) != begin ? $"begins in downtime that lasts until {calendar.Resume(begin)}"
+            : setup + run > 0 && calendar.Resume(begin) != begin ? $"begins in downtime that lasts until {words.At(calendar.Resume(begin))}"
             : activity.Pauses != Pauses.Always && start != begin + setup ? "meets downtime before its run starts, but may not pause there"
             : activity.Pauses == Pauses.Never && end != start + run ? "meets downtime, but may not pause"
             : (start, end) == (activity.Start, activity.End) ? null
-            : activity is PlacedMaintenance ? $"takes {run}, so it would end at {end}"
-            : $"has a setup of {setup} and a run of {run}, so the run would be from {start} to {end}, "
-                    + $"not from {activity.Start} to {activity.End}";
+            : activity is PlacedMaintenance ? $"takes {words.Length(run)}, so it would end at {words.Until(end)}"
+            : $"has a setup of {words.Length(setup)} and a run of {words.Length(run)}, so the run would be {words.Span(start, end)}, "
+                    + $"not {words.Span(activity.Start, activity.End)}";
         if (fault is not null)
             violations.Add(activity.Breaks(Rule.Duration, $"{activity} {fault}"));
     }
 
     private static void CheckLimits(PlacedOperation operation, List<Violation> violations)
     {
-        var release = Math.Max(operation.Job.Release, operation.Operation.Release);
+        var (words, release) = (operation.Words, Math.Max(operation.Job.Release, operation.Operation.Release));
+        void Breaks(Rule rule, string fault) => violations.Add(operation.Breaks(rule, $"{operation} {fault}"));
         if (operation.Arrival < release)
-            violations.Add(operation.Breaks(Rule.Release, $"{operation} arrives at {operation.Arrival}, before its release at {release}"));
+            Breaks(Rule.Release, $"arrives at {words.At(operation.Arrival)}, before its release at {words.At(release)}");
         if (operation.Operation.FixedStart is { } start && operation.Start != start)
-            violations.Add(
-                operation.Breaks(Rule.FixedStart, $"{operation} starts its run at {operation.Start}, not at its fixed start of {start}"));
+            Breaks(Rule.FixedStart, $"starts its run at {words.At(operation.Start)}, not at its fixed start of {words.At(start)}");
         if (operation.Operation.FixedMachine is { } machine && operation.Held[0].Id != machine)
-            violations.Add(operation.Breaks(Rule.FixedMachine, $"{operation} is pinned to {machine}"));
-        if (operation.End > operation.Job.Deadline)
-            violations.Add(operation.Breaks(Rule.Deadline, $"{operation} ends after its job's deadline of {operation.Job.Deadline}"));
+            Breaks(Rule.FixedMachine, $"is pinned to {machine}");
+        if (operation.Job.Deadline is { } deadline && operation.End > deadline)
+            Breaks(Rule.Deadline, $"ends after its job's deadline of {words.Until(deadline)}");
     }
 
     private static void CheckPrecedence(PlacedOperation predecessor, PlacedOperation operation, List<Violation> violations)
     {
         var ready = predecessor.Calendar is null ? 0 : predecessor.PlannedRelease;
         var soonestEnd = predecessor.End + predecessor.Operation.Lag;
-        var fault = operation.Arrival < ready ? $"arrives at {operation.Arrival}, but {predecessor.Name} lets it arrive only at {ready}"
-            : operation.End < soonestEnd ? $"ends too soon: {predecessor.Name} lets it end only at {soonestEnd}" : null;
+        var words = operation.Words;
+        var fault = operation.Arrival < ready
+            ? $"arrives at {words.At(operation.Arrival)}, but {predecessor.Name} lets it arrive only at {words.At(ready)}"
+            : operation.End < soonestEnd ? $"ends too soon: {predecessor.Name} lets it end only at {words.Until(soonestEnd)}" : null;
         if (fault is not null)
             violations.Add(operation.Breaks(Rule.Precedence, $"{operation} {fault}"));
     }

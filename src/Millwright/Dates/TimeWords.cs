@@ -30,13 +30,20 @@ internal sealed class TimeWords(Clock? clock)
 
     public static bool IsTime(Measure measure) => measure is not (Measure.LateJobs or Measure.HoldingCost);
 
-    public string At(long time) => Wall?.DateOf(time) is { } date
-        ? date.ToString(date.Second == 0 ? "ddd d MMM yyyy HH:mm" : "ddd d MMM yyyy HH:mm:ss", Plain)
-        : time.ToString(Plain);
+    /// <summary>With its offset in the hour that comes twice when the clocks go back.</summary>
+    public string At(long time)
+    {
+        if (Wall?.DateOf(time) is not { } date)
+            return time.ToString(Plain);
+        var shown = date.ToString(date.Second == 0 ? "ddd d MMM yyyy HH:mm" : "ddd d MMM yyyy HH:mm:ss", Plain);
+        return Wall.Doubt(date.DateTime) is null ? shown : shown + date.ToString("zzz", Plain);
+    }
 
     /// <summary>The same for something that ends, so that midnight belongs to the day before.</summary>
     public string Until(long time) =>
         Wall?.DateOf(time) is { TimeOfDay.Ticks: 0 } date ? date.DateTime.AddDays(-1).ToString("ddd d MMM yyyy '24:00'", Plain) : At(time);
+
+    public string Span(long from, long until) => $"from {At(from)} to {Until(until)}";
 
     /// <summary>In hours and less, since a day of work is seldom 24 of them.</summary>
     public string For(double time)

@@ -11,21 +11,27 @@ namespace Millwright;
 /// <summary>Says why a plan is as it is.</summary>
 public static class Explainer
 {
-    // A chain may meet every other job at every step.
+    // A chain may meet every other job at every step, so all of them together would grow with the square of the plan.
     private const int MostOperationsTraced = 5000;
+    private const int MostStretchesTraced = 50_000;
 
     /// <summary>
-    /// Traces the given job. Without one it traces the job that ends last and the late jobs, the latest first, up to 5,000 operations.
+    /// Traces the given job. Without one it traces the job that ends last and the late jobs, the latest first, until those have
+    /// 5,000 operations or their chains 50,000 stretches.
     /// </summary>
     /// <exception cref="InputException">The schedule breaks a rule, or there is no such job.</exception>
-    public static Explanation Explain(Problem problem, Schedule schedule, string? job = null)
+    public static Explanation Explain(Problem problem, Schedule schedule, string? job = null) =>
+        Explain(problem, schedule, job, CancellationToken.None);
+
+    internal static Explanation Explain(Problem problem, Schedule schedule, string? job, CancellationToken cancellation)
     {
         var facts = new PlanFacts(problem, schedule);
         if (job is not null && problem.Jobs.All(known => known.Id != job))
             throw new InputException(null, $"unknown job '{job}'{Spelling.Hint(job, problem.Jobs.Select(known => known.Id))}");
-        var (last, budget) = (facts.Orders.MaxBy(order => order.Completion), MostOperationsTraced);
-        HashSet<string?> traced = job is not null ? [job]
-            : [last?.Job.Id, .. facts.Late.TakeWhile(order => (budget -= order.Operations.Length) >= 0).Select(order => order.Job.Id)];
+        var last = facts.Orders.MaxBy(order => order.Completion);
+        var chains = job is null ? ChainsOfLate(facts, cancellation) : [];
+        if ((job is null ? last : Array.Find(facts.Orders, order => order.Job.Id == job)) is { } asked && !chains.ContainsKey(asked.Job.Id))
+            chains[asked.Job.Id] = new Chain(facts, asked).Trace();
         TermCost[] terms = [.. problem.Objective.Select(term => new TermCost(
             term, term.Measures.Sum(measure => facts.Schedule.Measures[measure]),
                 Measurement.Objective(problem with { Objective = [term] }, new(facts.Schedule.Measures))))];
@@ -39,7 +45,7 @@ public static class Explainer
                 Cost = Cost(facts, terms, order, ReferenceEquals(order, last)),
                 Completion = order.Completion,
                 Lateness = order.Lateness,
-                Chain = traced.Contains(order.Job.Id) ? new Chain(facts, order).Trace() : [],
+                Chain = chains.GetValueOrDefault(order.Job.Id) ?? [],
             }).OrderByDescending(story => story.Cost)],
             Bottleneck = facts.Utilisations().MaxBy(use => (use.Share, use.Run)) is { } busiest ? new(busiest.Resource.Id, busiest.Share)
                 : null,
@@ -74,6 +80,22 @@ public static class Explainer
         var dispatch = Dispatch(problem);
         var forced = Reach(problem, each with { ServicesOnlyWhenDue = true });
         return new Baseline(Reach(problem, each), forced, dispatch ?? Dispatch(lenient)) { DispatchBreaksLimits = dispatch is null };
+    }
+
+    private static Dictionary<string, List<Stretch>> ChainsOfLate(PlanFacts facts, CancellationToken cancellation)
+    {
+        var (chains, operations, stretches) = (new Dictionary<string, List<Stretch>>(), 0, 0);
+        foreach (var order in facts.Late)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            operations += order.Operations.Length;
+            if (operations > MostOperationsTraced || stretches > MostStretchesTraced)
+                break;
+            chains[order.Job.Id] = new Chain(facts, order).Trace();
+            stretches += chains[order.Job.Id].Count;
+        }
+
+        return chains;
     }
 
     private static double Cost(PlanFacts facts, TermCost[] terms, OrderFacts order, bool isLast)

@@ -20,15 +20,15 @@ internal sealed class Assumptions(Logbook book)
             wanted.Contains(activity) && !activity.IsReported && !book.Replaced.Contains(activity)))
         {
             var operation = activity as PlacedOperation;
-            var past = operation is null ? null : Known(operation) ?? Logbook.AsPlanned(operation);
+            var past = operation is null ? null : Known(operation) ?? Retimed(operation);
             var isSplit = past is not null && book.OperationOf(past.Job, past.Operation).Made != operation!.Operation.Made;
             if (past is { Assumed: false } || isSplit)
                 continue;
-            var end = past?.End ?? activity.End;
+            var end = past?.End ?? TimesNow(activity).End;
             bool IsFree(Resource held) => freeAt.GetValueOrDefault(held.Id) <= activity.Begin
                 && !reported[held.Id].Any(use => use.SetupStart < end && activity.Begin < use.End && use.SetupStart < use.End);
             var hours = calendars.CalendarOf(activity.Held.Skip(operation is null ? 1 : 0).Select(held => held.Id));
-            var isUp = activity.Begin == end || hours.Resume(activity.Begin) <= activity.Calendar!.Resume(activity.Begin);
+            var isUp = activity.Begin == end || hours.Resume(activity.Begin) <= FirstWorked(activity);
             if (!isUp || !activity.Held.All(IsFree) || operation?.Predecessors.All(before => Allows(before, operation, end, kept)) == false)
                 continue;
             kept[activity] = end;
@@ -82,6 +82,20 @@ internal sealed class Assumptions(Logbook book)
         });
     }
 
+    // The calendars may have changed since the plan was made, with a holiday or some overtime.
+    private static (long Start, long End) TimesNow(Activity activity) => activity.Begin == activity.End
+        ? (activity.Start, activity.End)
+        : activity.Calendar!.Spread(activity.Begin, activity.Setup, activity.Run);
+
+    // What an earlier replan took to have begun has done so, whatever the calendars say now.
+    private static long FirstWorked(Activity activity) => activity.IsPast ? activity.Calendar!.Resume(activity.Begin) : activity.Begin;
+
+    private static PastOperation Retimed(PlacedOperation operation)
+    {
+        var (start, end) = TimesNow(operation);
+        return Logbook.AsPlanned(operation) with { Start = start, End = end };
+    }
+
     private static IEnumerable<Activity> Causes(Activity activity) =>
         activity.Previous.OfType<Activity>().Concat((activity as PlacedOperation)?.Predecessors ?? []);
 
@@ -132,12 +146,15 @@ internal sealed class Assumptions(Logbook book)
             }
             else if (operation is null)
             {
-                book.Maintenance.Add(Logbook.AsPlanned((PlacedMaintenance)activity));
+                book.Maintenance.Add(Logbook.AsPlanned((PlacedMaintenance)activity) with { End = TimesNow(activity).End });
             }
             else
             {
                 // One that a breakdown has held up is known no longer to be as planned.
-                book.Operations[key] = known is null ? Logbook.AsPlanned(operation) : known with { Assumed = false };
+                book.Operations[key] = known is null ? Retimed(operation) : known with { Assumed = false };
+                if (known is null && book.Operations[key].End != operation.End)
+                    book.Notes.Add($"{operation.Name} has begun, and now ends at {book.Words.Until(book.Operations[key].End)} "
+                        + $"instead of {book.Words.Until(operation.End)}, since its working hours or its length have changed.");
             }
         }
 

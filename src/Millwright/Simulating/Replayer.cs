@@ -9,13 +9,15 @@ internal sealed class Replayer
 {
     private readonly PlanFacts facts;
     private readonly SimulationOptions options;
+    private readonly CancellationToken cancellation;
     private readonly ReplayRule replay;
     private readonly long[][] runs;
     private readonly double[] chancesUpTo;
     private readonly Hazard[][] hazards;
 
-    public Replayer(PlanFacts facts, SimulationOptions options)
+    public Replayer(PlanFacts facts, SimulationOptions options, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         var (problem, activities) = (facts.Problem, facts.Order.OrderBy(activity => activity.Index).ToArray());
         (this.facts, this.options, replay, Totals) = (facts, options, new ReplayRule(activities.Length),
             new (long, long, long)[problem.Resources.Count]);
@@ -41,6 +43,7 @@ internal sealed class Replayer
         var (sigma, last) = (Math.Sqrt(Math.Log(1 + (options.Noise * options.Noise))), (Activity?)null);
         foreach (var activity in facts.Order)
         {
+            cancellation.ThrowIfCancellationRequested();
             var (run, repairs) = (runs[scenario][activity.Index], 0L);
             if (sigma > 0 && IsUncertain(activity))
                 run = Whole(run * Math.Exp(sigma * (Normal(rng) - (sigma / 2))), rng);
@@ -81,6 +84,7 @@ internal sealed class Replayer
         var repairs = 0.0;
         for (var worked = hazard.ToFailure * Exponential(rng); worked < work; worked += hazard.ToFailure * Exponential(rng))
         {
+            cancellation.ThrowIfCancellationRequested();
             repairs += hazard.ToRepair * Exponential(rng);
             Totals[hazard.Resource].Failures++;
         }

@@ -3,12 +3,27 @@ namespace Millwright.Tests;
 public class ExplanationTests
 {
     [Fact]
+    public void A_long_queue_of_late_orders_is_explained_in_about_linear_room()
+    {
+        var problem = new Problem
+        {
+            Resources = [new("saw")],
+            Jobs = [.. Enumerable.Range(0, 3000).Select(n =>
+                new Job($"J{n}") { Due = 0, Operations = [new("cut") { Modes = [new("saw") { Duration = 5 }] }] })],
+        };
+        var stories = Explainer.Explain(problem, problem.Solve(0)).Jobs;
+        Assert.InRange(stories.Sum(story => story.Chain.Count), 50_000, 56_000);
+        Assert.Equal(3000, stories.MaxBy(story => story.Completion)!.Chain.Count);
+    }
+
+    [Fact]
     public void A_late_order_s_time_is_told_in_parts()
     {
         var problem = Sample.Problem("""
             { 'resources': [{ 'id': 'press', 'downtime': [[70, 80]] }, { 'id': 'mould', 'wear': { 'limit': 40, 'service': [[0, 15]] } }],
               'jobs': [
-                { 'id': 'A', 'due': 40, 'weight': 9, 'operations': [{ 'id': '1', 'needs': [['mould']], 'modes': [{ 'machine': 'press', 'duration': 40 }] }] },
+                { 'id': 'A', 'due': 40, 'weight': 9,
+                  'operations': [{ 'id': '1', 'needs': [['mould']], 'modes': [{ 'machine': 'press', 'duration': 40 }] }] },
                 { 'id': 'B', 'due': 60, 'release': 10, 'operations': [
                   { 'id': '1', 'needs': [['mould']], 'modes': [{ 'machine': 'press', 'setup': 5, 'duration': 30 }] }] }],
               'objective': [{ 'measure': 'tardiness', 'weight': 2 }, { 'measure': 'maintenanceTime' }] }
@@ -50,7 +65,8 @@ public class ExplanationTests
               'jobs': [
                 { 'id': 'A', 'operations': [{ 'id': '1', 'modes': [{ 'machine': 'm', 'duration': 10 }] }] },
                 { 'id': 'B', 'release': 20, 'operations': [
-                  { 'id': '1', 'modes': [{ 'machine': 'm', 'duration': 10 }] }, { 'id': '2', 'modes': [{ 'machine': 'm', 'duration': 10 }] }] }] }
+                  { 'id': '1', 'modes': [{ 'machine': 'm', 'duration': 10 }] },
+                  { 'id': '2', 'modes': [{ 'machine': 'm', 'duration': 10 }] }] }] }
             """);
         Assert.Equal(new Baseline(40, 90, 90), Explainer.Compare(problem, new() { Iterations = 3000, Threads = 1 }));
     }

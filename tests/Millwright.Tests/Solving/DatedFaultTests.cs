@@ -1,6 +1,6 @@
 namespace Millwright.Tests;
 
-/// <summary>What a dated plan is told when it cannot be had.</summary>
+/// <summary>Awkward dates, pins and calendars in a dated plan.</summary>
 public class DatedFaultTests
 {
     [Theory]
@@ -36,6 +36,14 @@ public class DatedFaultTests
         ConflictOf(Plant("'deadline': '2027-03-22 18:00',")).Message);
 
     [Fact]
+    public void The_checker_tells_broken_rules_in_dates()
+    {
+        var verdict = Checker.Check(Plant("'release': '2027-03-22 07:00',"), Plant("").Solve(0));
+        Assert.Equal("A/mould on press from Mon 22 Mar 2027 06:00 to Tue 23 Mar 2027 08:00 arrives at Mon 22 Mar 2027 06:00, "
+            + "before its release at Mon 22 Mar 2027 07:00", verdict.Violations[0].Message);
+    }
+
+    [Fact]
     public void An_unpinned_operation_is_free_again()
     {
         var pinned = Plant("", "'fixedStart': '2027-03-24 08:00', 'fixedMachine': 'bench',");
@@ -60,6 +68,32 @@ public class DatedFaultTests
         var message = Assert.Throws<InputException>(() => dated.Solve(0)).Message;
         Assert.Contains(advice, message);
         Assert.DoesNotContain("did you mean", message);
+    }
+
+    [Theory]
+    [InlineData(true, 3000)]
+    [InlineData(false, 600)]
+    public void Running_work_follows_a_changed_calendar(bool isHoliday, long end)
+    {
+        var before = Plant("");
+        var days = before.Calendars[0];
+        var changed = isHoliday ? days with { Holidays = [new(2027, 3, 23)] } : days with { Overtime = [new(480, 720)] };
+        var after = before with { Calendars = [changed] };
+        var options = new ReplanOptions { Now = 240, Search = new() { Iterations = 100, Threads = 1 } };
+
+        var result = Replanner.Replan(after, before.Solve(100), options).Result;
+
+        Assert.Equal(end, result.Schedule!.TimesOf("A", "mould").End);
+        Assert.True(Checker.Check(after, result.Schedule!).IsValid);
+        Assert.Contains(result.Notes, note => note.Contains("A/mould has begun, and now ends"));
+    }
+
+    [Fact]
+    public void The_hour_that_comes_twice_is_told_apart()
+    {
+        var words = new Dates.TimeWords(new() { Start = new(2026, 10, 25, 1, 50, 0, TimeSpan.FromHours(2)), TimeZone = "Europe/Berlin" });
+        Assert.Equal(["Sun 25 Oct 2026 01:50", "Sun 25 Oct 2026 02:30+02:00", "Sun 25 Oct 2026 02:10+01:00"],
+            ((long[])[0, 40, 80]).Select(words.At));
     }
 
     private static Conflict ConflictOf(Problem problem) => new AutoSolver().Solve(problem, new() { Iterations = 0 }).Conflict!;

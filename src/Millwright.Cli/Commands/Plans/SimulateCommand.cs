@@ -36,7 +36,7 @@ internal sealed class SimulateCommand : Command
             if (options.Noise == 0 && problem.Scenarios.Count == 0 && !(options.Failures && problem.Resources.Any(r =>
                 r.Reliability is not null)))
                 terminal.Warn("note: nothing in this problem is uncertain, so every replay is the plan itself; try --noise 10%.");
-            var simulation = Simulator.Simulate(problem, schedule, options, terminal.Stop);
+            var simulation = terminal.Await(() => Simulator.Simulate(problem, schedule, options, terminal.Stop));
             Display.Findings.Print(terminal, new Passages(problem).Of(simulation));
             return Outputs.WriteFindings(
                 terminal, problem, schedule, outputs, () => DataFile.ToUtf8("simulation", simulation, problem.Clock), () =>
