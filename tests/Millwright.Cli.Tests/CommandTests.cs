@@ -17,12 +17,17 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_bound_that_is_near_the_plan_is_given_as_a_gap() =>
+        Assert.Matches(@"gap +at most \d+\.\d % of the objective from optimal",
+            Run("solve", Example("flow-shop.json"), "--iterations", "0", "--threads", "1").Output);
+
+    [Fact]
     public void Solve_writes_every_output_and_check_accepts_them()
     {
         var (exit, output, error) =
             Run("solve", Moulding, "--iterations", "2000", "--output", scratch["a.json"], "--output", scratch["b.json"]);
         Assert.Equal(0, exit);
-        Assert.All(["makespan", "gap", "late jobs", "services"], word => Assert.Contains(word, output));
+        Assert.All(["makespan", "the bound is too weak to tell", "late jobs", "services"], word => Assert.Contains(word, output));
         Assert.Contains("best", error);
         Assert.DoesNotContain('\e', output + error);
         Assert.Equal(File.ReadAllText(scratch["a.json"]), File.ReadAllText(scratch["b.json"]));

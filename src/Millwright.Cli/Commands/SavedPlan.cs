@@ -55,18 +55,18 @@ internal sealed class SavedPlan
     /// <summary>Says so where a plan that breaks a plant's rules only does so because the plant's orders are of an earlier day.</summary>
     public void NoteOlderOrders(ParseResult parsed, Problem shop, Schedule plan)
     {
-        if (Recorded(shop, plan) is not null)
+        if (IsReplannedSince(shop, plan) && Recorded(shop, plan) is not null)
         {
             terminal.Warn($"note: {SchedulePath(parsed)} has been replanned since the orders of this problem, and keeps every rule for "
                 + "those that it records. Check it against the file from --output-problem.");
         }
     }
 
-    /// <summary>Null unless the plan is a replan that breaks the plant's rules, and keeps them with its own orders and history.</summary>
+    private static bool IsReplannedSince(Problem shop, Schedule plan) => shop.History is null && plan.History is not null;
+
+    /// <summary>The plant with the orders and history that the plan records; null unless it keeps every rule with those.</summary>
     private static Footing? Recorded(Problem shop, Schedule plan)
     {
-        if (shop.History is not null || plan.History is null || Checker.Check(shop, plan).IsValid)
-            return null;
         try
         {
             var footing = new Footing(shop, plan, takesOtherOrders: true);
@@ -93,7 +93,8 @@ internal sealed class SavedPlan
     private (Problem Problem, Schedule Schedule) ReadAsMade(ProblemSource source, string path, string[] outputs, string[] kinds)
     {
         var (shop, plan) = Read(source, path, outputs, kinds);
-        return (Recorded(shop, plan) is { } footing ? Tell(path, footing) : shop, plan);
+        var isOutdated = IsReplannedSince(shop, plan) && !Checker.Check(shop, plan).IsValid;
+        return (isOutdated && Recorded(shop, plan) is { } footing ? Tell(path, footing) : shop, plan);
     }
 
     private Problem Tell(string path, Footing footing)

@@ -77,9 +77,6 @@ internal struct Probe(Pauses pauses, bool anticipatory)
     /// <summary>Something that only the run needs is not there until then.</summary>
     public void StartAfter(long free) => StartFrom = Math.Max(StartFrom, free);
 
-    /// <summary>Work that ended sooner would keep its successor waiting too long.</summary>
-    public void EndAfter(long end) => EndFrom = Math.Max(EndFrom, end);
-
     /// <summary>The latest begin from which the work ends by the given time; below 0 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long LatestBegin(Hours hours, long endBy, long setup, long run, Pauses pauses) => hours.Latest(endBy, setup, run, pauses);

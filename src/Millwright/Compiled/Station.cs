@@ -17,6 +17,9 @@ internal sealed class Station
     /// <summary>In place of <see cref="Wear"/>, rules whose services arise while its work is timed.</summary>
     public WearCurve[] TimedRules { get; init; } = [];
 
+    /// <summary>Its service rules, of whichever kind.</summary>
+    public WearCurve[] AllRules => Wear is { } wear ? [wear] : TimedRules;
+
     public bool LendsAttributes { get; init; }
 
     /// <summary>Whether it has no order of work.</summary>

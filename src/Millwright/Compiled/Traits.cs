@@ -148,7 +148,7 @@ internal sealed class Traits
             MostHeld = Math.Max(MostHeld, task.Ways[0].Held.Length);
         foreach (var station in shop.Stations)
         {
-            foreach (var rule in station.Wear is { } wear ? [wear] : station.TimedRules)
+            foreach (var rule in station.AllRules)
                 MostHeld = Math.Max(MostHeld, rule.Service.Held.Length);
         }
     }
@@ -162,7 +162,7 @@ internal sealed class Traits
         moneySlope = Unavoidable / (TypicalRun * Math.Max(1, shop.FirstService));
         foreach (var station in shop.Stations)
         {
-            foreach (var rule in station.Wear is { } wear ? [wear] : station.TimedRules)
+            foreach (var rule in station.AllRules)
                 Unavoidable += rule.Economy!.OwedCharge(rule.InitialAge);
         }
     }

@@ -72,7 +72,7 @@ internal sealed class Misfits(Shop shop, LeastWork least, TimeWords words)
 
     private string? Outlasts(int step, Way way, int station)
     {
-        var rules = shop.Stations[station].Wear is { } wear ? [wear] : shop.Stations[station].TimedRules;
+        var rules = shop.Stations[station].AllRules;
         for (var number = 0; number < rules.Length; number++)
         {
             var rule = rules[number];

@@ -13,8 +13,6 @@ internal sealed class LoadFiller
     private int tried;
     private (double Worth, ulong Subset) best;
 
-    public bool IsFull => count == MostCandidates;
-
     public void Clear() => count = 0;
 
     /// <summary>Offers work, with its worth for each unit of size. None may be worth more than the one before.</summary>

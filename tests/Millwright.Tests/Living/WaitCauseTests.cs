@@ -29,6 +29,16 @@ public class WaitCauseTests
     }
 
     [Fact]
+    public void An_order_that_follows_another_waits_for_that_one()
+    {
+        var shop = Shop("{ 'id': 'press' }, { 'id': 'bench' }", Order("hinge", "press", 20), Order("door", "bench", 30));
+        var problem = shop with { Jobs = [shop.Jobs[0], shop.Jobs[1] with { After = ["hinge"] }] };
+        var plan = Plan([Work("hinge", "press", 0, 20), Work("door", "bench", 20, 50)]);
+
+        Assert.Equal(["Feeder hinge 20", "Work bench 50"], Chain(problem, plan, "door"));
+    }
+
+    [Fact]
     public void Idle_time_is_put_down_to_the_work_that_comes_first_or_to_hours_that_are_too_short()
     {
         var problem = Shop("{ 'id': 'press' }, { 'id': 'kiln', 'downtime': [[30, 50]] }",

@@ -1,5 +1,3 @@
-using Millwright.Clocks;
-using Millwright.Dates;
 using Millwright.Texts;
 
 namespace Millwright.Formats.Json;
@@ -38,19 +36,9 @@ internal sealed partial class ProblemWriter
         Instant("due", given.Due);
         Instant("deadline", given.Deadline);
         Number("weight", given.Weight);
-        Part("shift", given.Shift, WriteFurtherShift);
+        Part("shift", given.Shift, WriteShift);
         Part("order", given.Order, WriteJob);
         if (given.Needs is { } crew)
             Groups("needs", crew);
-    }
-
-    private void WriteFurtherShift(Shift shift)
-    {
-        Text("days", Weekdays.Write(shift.Days));
-        Text("from", IsoDates.Write(shift.From));
-        Text("to", IsoDates.Write(shift.To));
-        Word("weeks", shift.Weeks);
-        Number("everyWeeks", shift.EveryWeeks, unless: 1);
-        Text("inWeekOf", shift.InWeekOf is { } day ? IsoDates.Write(day) : null);
     }
 }

@@ -66,21 +66,21 @@ internal sealed partial class ProblemWriter : DocumentWriter
         Number("target", term.Target);
     }
 
+    private void WriteShift(Shift shift)
+    {
+        Text("days", Weekdays.Write(shift.Days));
+        Text("from", IsoDates.Write(shift.From));
+        Text("to", IsoDates.Write(shift.To));
+        Word("weeks", shift.Weeks);
+        Number("everyWeeks", shift.EveryWeeks, unless: 1);
+        Text("inWeekOf", shift.InWeekOf is { } day ? IsoDates.Write(day) : null);
+    }
+
     private void WriteCalendar(ShiftCalendar calendar)
     {
-        void WriteHours(Shift shift)
-        {
-            Text("days", Weekdays.Write(shift.Days));
-            Text("from", IsoDates.Write(shift.From));
-            Text("to", IsoDates.Write(shift.To));
-            Word("weeks", shift.Weeks);
-            Number("everyWeeks", shift.EveryWeeks, unless: 1);
-            Text("inWeekOf", shift.InWeekOf is { } day ? IsoDates.Write(day) : null);
-        }
-
         Json.WriteString("id", calendar.Id);
-        Parts("shifts", calendar.Shifts, WriteHours);
-        Parts("breaks", calendar.Breaks, WriteHours);
+        Parts("shifts", calendar.Shifts, WriteShift);
+        Parts("breaks", calendar.Breaks, WriteShift);
         List("holidays", calendar.Holidays, day => Json.WriteStringValue(IsoDates.Write(day)));
         Spans("overtime", calendar.Overtime);
     }

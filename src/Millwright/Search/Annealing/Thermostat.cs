@@ -41,11 +41,10 @@ internal sealed class Thermostat(Shop shop, Walker walker)
     public double Begin(double heat, double objective)
     {
         var (run, orders) = (shop.Traits.Slope * shop.Traits.TypicalRun, shop.Orders.Length);
+        var perOrder = Math.Max(0, objective - shop.Traits.Unavoidable) / Math.Max(1, orders);
         full = shop.Traits.RacesMakespan
             ? RunsOfMakespan * run
-            : Math.Min(Math.Max(0, objective - shop.Traits.Unavoidable) / Math.Max(1, orders), MostRunsOfSum * run) * (orders <= FewOrders
-                ? HeatOfFewOrders
-                : 1);
+            : Math.Min(perOrder, MostRunsOfSum * run) * (orders <= FewOrders ? HeatOfFewOrders : 1);
         var seen = walker.SampleRises(rises);
         full = seen.Length >= LeastSamples
             ? Math.Clamp(full, LeastHeatInSmallRises * Small(seen), seen[seen.Length / 2])

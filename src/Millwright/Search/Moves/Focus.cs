@@ -81,10 +81,11 @@ internal sealed class Focus(Timetable table, Rng rng)
         return step;
     }
 
-    private double Lateness(int order) =>
-        (shop.Goal.Counts(Measure.MaxTardiness)
-            ? 1
-            : shop.Orders[order].Weight) * (table.Ledger.Completions[order] - shop.Orders[order].Due);
+    private double Lateness(int order)
+    {
+        var weight = shop.Goal.Counts(Measure.MaxTardiness) ? 1 : shop.Orders[order].Weight;
+        return weight * (table.Ledger.Completions[order] - shop.Orders[order].Due);
+    }
 
     private void Trace()
     {

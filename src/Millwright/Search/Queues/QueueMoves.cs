@@ -24,8 +24,8 @@ internal sealed class QueueMoves(QueueShop shop, QueuePlan plan, Rng rng)
     private const int MostRivals = 6;
     private const double Hasty = 0.2;
 
-    // With changeovers, most stretches are longer than one operation. Of all that was tried, choosing their ends and their new
-    // places for little changeover gained most.
+    // With changeovers, most stretches are longer than one operation. Their ends and their new places are chosen for little
+    // changeover, since a stretch that is cut at random all but always costs too much.
     private const double LongStretches = 0.7;
     private const int LongestStretch = 16;
     private const int MoreEnds = 5;
