@@ -39,9 +39,8 @@ internal sealed class BenchCommand : ExperimentCommand
             throw new InputException(null,
                 "brings its own instances and algorithms; only --seeds, --time-limit and --parallel go with it", paper.Name);
         }
-        var studies = new Studies(Solvers.Named("cp-sat"), Seeds.Read(parsed), options.TimeLimit);
         var exit = ExitCode.Done;
-        foreach (var (name, experiment) in Terminal.Await(() => studies.Of(Family.OfPaper(family))))
+        foreach (var (name, experiment) in Presets(parsed, family))
         {
             var instances = Path.Join(Folder(parsed), "instances");
             OutputFile.MakeFolder(instances);
@@ -52,6 +51,12 @@ internal sealed class BenchCommand : ExperimentCommand
                 break;
         }
         return exit;
+    }
+
+    private (string Folder, Experiment Experiment)[] Presets(ParseResult parsed, string family)
+    {
+        var studies = new Studies(Solvers.Named("cp-sat"), Seeds.Read(parsed), Search.Read(parsed).TimeLimit);
+        return Terminal.Await(() => studies.Of(Family.OfPaper(family)));
     }
 
     private int Bench(ParseResult parsed, Experiment experiment, string folder)
