@@ -45,13 +45,12 @@ internal sealed class Gate
             throw new RefusedException(403, "requests from other sites are refused");
         if (request.Path.Value?.Contains('\0', StringComparison.Ordinal) == true)
             throw new RefusedException(400, "the path holds a control character");
+        context.Features.Set(new Visitor(token is null ? "Local user" : "Access token", Role.Administrator));
         if (token is null || request.Path.Value is "/healthz" or SignIn or "/app/page.css" or "/app/app.css" || IsToken(Bearer(request)))
             return next(context);
         if (!Same(request.Cookies[Session], Seal(Session)))
         {
-            return request.Path == "/" ? Results.Content(Pages.PageRoutes.SignInPage(isRetry: false), "text/html", Encoding.UTF8, 401)
-                .ExecuteAsync(context)
-                : throw new RefusedException(401, "this server needs its access token, as 'Authorization: Bearer TOKEN'");
+            throw new RefusedException(401, "this server needs its access token, as 'Authorization: Bearer TOKEN'");
         }
 
         // A browser sends its cookies for any page, but only ours can read one and repeat it.
