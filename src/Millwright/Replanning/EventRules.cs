@@ -45,9 +45,13 @@ internal sealed class EventRules(Logbook book)
         return new InputFault { File = located.File, Place = located.Place, Cause = located.Cause };
     }
 
+    public static bool Takes(EventKind kind, string field) =>
+        Fields[kind].Required.Contains(field) || Fields[kind].Optional.Contains(field);
+
     public List<ShopEvent> Admit(IReadOnlyList<ShopEvent> events)
     {
-        var (admitted, before, repeats) = (new List<ShopEvent>(), book.Applied.ToHashSet(), 0);
+        var admitted = new List<ShopEvent>();
+        var before = book.Applied.ToHashSet();
 
         // New resources first and then new jobs, since the others may speak of them.
         var ordered = events.Index().OrderBy(pair => (pair.Item.Kind != EventKind.AddResource, pair.Item.Kind != EventKind.Add));
@@ -59,7 +63,7 @@ internal sealed class EventRules(Logbook book)
             if (!Enum.IsDefined(given.Kind))
                 faults.Add(Fault(given, "kind", $"{given.Kind} is no kind of event"));
             else if (!isNew && !IsDecision(given))
-                repeats++;
+                book.Repeats.Add(given);
             else
                 admitted.AddRange(OfEachStep(AsMeant(given)).Select(each => Check(each, isNew)).OfType<ShopEvent>());
             if (!isNew && given is { Kind: EventKind.Breakdown or EventKind.Repaired, At: null, Until: null })
@@ -70,8 +74,8 @@ internal sealed class EventRules(Logbook book)
 
         if (faults.Count > 0)
             throw new InputException(faults);
-        if (repeats > 0)
-            book.Notes.Add($"{repeats} of the events had been applied before.");
+        if (book.Repeats.Count > 0)
+            book.Notes.Add($"{book.Repeats.Count} of the events had been applied before.");
         return admitted;
     }
 

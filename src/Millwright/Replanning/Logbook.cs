@@ -88,6 +88,9 @@ internal sealed class Logbook
 
     public List<ShopEvent> InForce { get; }
 
+    /// <summary>The events that were left out, since the same had been applied before.</summary>
+    public List<ShopEvent> Repeats { get; } = [];
+
     /// <summary>What was planned, and is known not to have taken place like that.</summary>
     public HashSet<Activity> Replaced { get; } = [];
 

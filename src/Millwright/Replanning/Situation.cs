@@ -23,12 +23,8 @@ internal sealed class Situation
         ArgumentOutOfRangeException.ThrowIfNegative(options.Freeze, "options.Freeze");
         if (!(options.Stability is >= 0 and <= Limits.Factor))
             throw new ArgumentOutOfRangeException(nameof(options), "The stability weight must be from 0 to 1,000,000,000.");
-        (this.options, book) = (options, Open(footing, options));
-        var reconciler = options.Export is { } export ? new Reconciler(book, export, options.Events, footing.IsRestored) : null;
-        Apply(new EventRules(book).Admit(options.Events), reconciler);
-        Findings = reconciler?.Findings ?? [];
-        var updated = book.ToProblem();
-        ProblemValidator.Require(updated);
+        this.options = options;
+        (book, var updated, Findings) = Enter(footing, options);
         (Updated, start) = OpenWaits.Settle(updated, FirstDraft.Of(book, updated));
         Frozen = Updated;
         if (options.Freeze == 0)
@@ -51,6 +47,21 @@ internal sealed class Situation
 
     /// <summary>The same, with the frozen work as further history. This is what is searched.</summary>
     public Problem Frozen { get; }
+
+    /// <summary>Applies the events and the export, and makes no plan to start from.</summary>
+    /// <exception cref="InputException">The schedule does not belong to the problem, or an event has faults.</exception>
+    public static (Logbook Book, Problem Updated, IReadOnlyList<ExportFinding> Findings) Enter(
+        Footing footing, ReplanOptions options)
+    {
+        var book = Open(footing, options);
+        var reconciler = options.Export is { } export
+            ? new Reconciler(book, export, options.Events, footing.IsRestored)
+            : null;
+        Apply(book, new EventRules(book).Admit(options.Events), reconciler);
+        var updated = book.ToProblem();
+        ProblemValidator.Require(updated);
+        return (book, updated, reconciler?.Findings ?? []);
+    }
 
     /// <summary>The old places are given with their lots numbered as the search numbers them.</summary>
     public SolveOptions Search(SolveOptions search) => search with
@@ -97,7 +108,7 @@ internal sealed class Situation
         return book;
     }
 
-    private void Apply(List<ShopEvent> events, Reconciler? reconciler)
+    private static void Apply(Logbook book, List<ShopEvent> events, Reconciler? reconciler)
     {
         var (orders, maintenance) = (new OrderEvents(book), new MaintenanceEvents(book));
         orders.ApplyFirst(events);
