@@ -32,6 +32,9 @@ internal sealed record RunStatus(
     public string[] Notes { get; } = Remarks.Notes(Notes);
 
     public string[] Warnings { get; } = Remarks.Warnings(Notes);
+
+    /// <summary>Null unless the problem was proved impossible.</summary>
+    public Impossibility? Conflict { get; init; }
 }
 
 internal readonly record struct TracePoint(double Seconds, double Objective);

@@ -6,6 +6,8 @@ namespace Millwright.Server.Api;
 /// <summary>What the OpenAPI document cannot tell from the handlers.</summary>
 internal static class Description
 {
+    public static void Map(WebApplication app) => app.MapOpenApi("/api/{documentName}/openapi.json");
+
     public static void Configure(OpenApiOptions options) => options.AddDocumentTransformer((document, _, _) =>
     {
         document.Info = new OpenApiInfo

@@ -11,4 +11,7 @@ public sealed record SolveProgress
 
     /// <summary>A value that no schedule can beat.</summary>
     public required double LowerBound { get; init; }
+
+    /// <summary>The moves or evaluations made so far, where the solver counts them.</summary>
+    public long? Iterations { get; init; }
 }
