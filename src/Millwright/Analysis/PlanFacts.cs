@@ -24,21 +24,38 @@ internal sealed class PlanFacts
 
     /// <exception cref="InputException">The schedule breaks a rule.</exception>
     public PlanFacts(Problem problem, Schedule schedule)
+        : this(problem, schedule, tolerates: _ => false)
+    {
+    }
+
+    /// <summary>For drawing a plan that may break rules. It then may lack orders, measures and an order of work.</summary>
+    /// <exception cref="InputException">The schedule breaks a rule that is not tolerated.</exception>
+    public PlanFacts(Problem problem, Schedule schedule, Func<Violation, bool> tolerates)
     {
         var verdict = Checker.Check(problem, schedule, out placement);
-        if (!verdict.IsValid)
+        if (!verdict.Violations.All(tolerates))
             throw new InputException(
                 [.. verdict.Violations.Select(v => new InputFault { Cause = $"the schedule breaks a rule: {v.Message}" })]);
         (Problem, Words) = (problem, new TimeWords(problem));
+        Violations = verdict.Violations;
         Schedule = schedule with { Objective = verdict.Objective, Measures = verdict.Measures, Clock = problem.Clock };
-        Orders = [.. problem.Jobs.Select(job => new OrderFacts(job, placement.Routes[job.Id]!, placement.Lots[job.Id]))];
-        Makespan = (long)verdict.Measures[Measure.Makespan];
+        Orders =
+        [
+            .. from job in problem.Jobs
+               let placed = placement.Routes[job.Id].OfType<PlacedOperation>().ToArray()
+               where placed.Length > 0
+               select new OrderFacts(job, placed, placement.Lots[job.Id]),
+        ];
+        Makespan = Orders.Select(order => order.Completion).Append(0).Max();
         From = placement.Activities.Where(activity => !activity.IsUndated()).Select(activity => activity.Begin).Append(Now).Min();
         uninterrupted = placement.Calendars.With([]);
         interruptions = placement.Interruptions.ToDictionary(stops => stops.Key, stops => stops.ToArray());
     }
 
     public Problem Problem { get; }
+
+    /// <summary>Empty, unless some were tolerated.</summary>
+    public IReadOnlyList<Violation> Violations { get; }
 
     /// <summary>With the checker's measures.</summary>
     public Schedule Schedule { get; }

@@ -1,6 +1,6 @@
 using Millwright.Checking;
 
-namespace Millwright.Replanning;
+namespace Millwright;
 
 /// <summary>Mends a plan's entries so that they name only what a changed problem has. Their times need not be sound.</summary>
 internal static class Refit
