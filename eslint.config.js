@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/bin/", "**/obj/", "artifacts/"] },
+  { ignores: ["**/bin/", "**/obj/", "artifacts/", "src/Millwright.Server/Web/vendor/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },
@@ -14,4 +14,5 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "outerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
+  { files: ["scripts/*.js"], languageOptions: { globals: globals.node } },
 ];
