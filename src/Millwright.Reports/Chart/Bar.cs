@@ -14,6 +14,9 @@ internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long 
 
     public bool? IsPinned { get; init; }
 
+    /// <summary>Whether it breaks a rule, as work in a plan that was edited by hand may.</summary>
+    public bool? IsFaulty { get; init; }
+
     /// <summary>Whether its order may be split.</summary>
     public bool? IsSplit { get; init; }
 

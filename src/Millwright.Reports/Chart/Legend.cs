@@ -19,6 +19,7 @@ internal static class Legend
         (bool IsShown, string Name, string[] Shapes)[] marks =
         [
             (true, scene.Orders.Any(order => order.Product is not null) ? "Run, coloured by product" : "Run", ["run c0", Box]),
+            (scene.Bars.Any(bar => bar.IsFaulty == true), "Breaks a rule", ["run c0", Box, "fault", "M2 2h22v13H2z"]),
             (scene.Bars.Any(bar => bar.Setup > 0), "Setup", ["setup", Box]),
             (scene.Bars.Any(bar => bar.Pauses is not null), "Paused", ["run c0", "M1 2h4v13H1zM21 2h4v13h-4z", "pause", "M5 8.5h16"]),
             (scene.Now is not null, "Now", ["now", "M13 0v18"]),

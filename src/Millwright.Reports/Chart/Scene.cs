@@ -46,7 +46,7 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
                 layout.Tracks(resource), [.. gauges.Of(resource)]);
         }
         SceneResource[] resources = [.. problem.Resources.Select(Row)];
-        var orders = problem.Jobs.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
+        var orders = facts.Orders.Index().ToDictionary(pair => pair.Item.Job.Id, pair => pair.Index);
         var colours = problem.Jobs.Select(job => job.Product ?? job.Id).Distinct().Index().ToDictionary(pair => pair.Item, pair =>
             pair.Index % Colours);
         Bar BarOf(Activity activity) => Bar.Of(activity, activity is PlacedOperation work ? orders[work.Job.Id] : -1, facts, layout);

@@ -4,7 +4,7 @@ using Millwright.Analysis;
 namespace Millwright.Reports.Chart;
 
 /// <summary>The chart by resource as a file of its own, in the shapes and styles that <c>paint.js</c> uses.</summary>
-internal sealed class StillChart(PlanFacts facts)
+internal sealed class StillChart(PlanFacts facts, Scene? marked = null, string? alert = null)
 {
     private const double Left = 170;
     private const double RowHeight = 28;
@@ -16,7 +16,7 @@ internal sealed class StillChart(PlanFacts facts)
     private const double LeastPitchForLabels = 16;
     private const double LetterWidth = 6.6;
 
-    private readonly Scene scene = Scene.Of(facts);
+    private readonly Scene scene = marked ?? Scene.Of(facts);
     private readonly Markup svg = new();
 
     // Wide enough to tell the operations of the busiest resource apart.
@@ -81,7 +81,10 @@ internal sealed class StillChart(PlanFacts facts)
             : $"{facts.Words.At(scene.From)} to {facts.Words.Until(facts.Makespan)}, {facts.Problem.Clock!.TimeZone}";
         var overruns = facts.Overruns.Length == 0 ? "" : $" Times past a service limit: {facts.Overruns.Length}.";
         var replan = facts.Problem.History is null ? "" : $", replanned at {facts.Words.At(facts.Now)}";
-        svg.Add($"<text class='title' x='12' y='26'>{facts.Title}</text>");
+        svg.Add($"<text class='title' x='12' y='26'>{facts.Title}");
+        if (alert is not null)
+            svg.Add($"<tspan class='late' dx='12'>{alert}</tspan>");
+        svg.Raw("</text>");
         svg.Add($"<text class='tick' x='12' y='45'>{span}. Orders: {facts.Orders.Length}, late: {facts.Late.Count()}.{overruns}")
             .Add($" Plan {facts.Code}{replan}.</text>");
     }
@@ -178,6 +181,8 @@ internal sealed class StillChart(PlanFacts facts)
             (from, widest) = (pause[1], X(pause[0]) - X(split) > widest.Room ? (X(split), X(pause[0]) - X(split)) : widest);
         }
 
+        if (bar.IsFaulty == true)
+            Boxes("fault", [place.From, place.To], top, height);
         var baseline = top + (height / 2) + 4;
         if (label.Length * LetterWidth + 4 <= widest.Room && pitch >= LeastPitchForLabels)
             svg.Add($"<text class='{(order is null ? "light" : "label")}' x='{widest.From + 3}' y='{baseline}'>{label}</text>");

@@ -203,6 +203,7 @@ export class Painter {
       if (next > until) this.add(`pause${faded}`, `M${this.x(until)} ${top + height / 2}H${this.x(next)}`);
     }
     if (bar.isPinned && mark.to >= bar.end) this.add(`service${faded}`, `M${this.x(bar.start)} ${top}h9l-9 9z`);
+    if (bar.isFaulty) this.box(`fault${faded}`, mark.from, mark.to, top, height);
     if (bar === chart.current) this.box("lit", mark.from, mark.to, top - 1, height + 2);
     // Paper has no tooltip, so there every piece is named.
     for (const { name, x } of faded ? [] : labelsOf(chart, mark, row).slice(0, chart.isPrinted ? undefined : 1))

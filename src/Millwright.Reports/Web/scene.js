@@ -7,7 +7,7 @@
  * @typedef {{ row: number, from: number, to: number, track: number }} Place
  * @typedef {{ order: number, name: string, held: number[], begin: number, start: number, end: number, pauses?: number[],
  *   setup: number, run: number, isPinned?: boolean, isSplit?: boolean, lot?: number, crew?: string, notes?: string[],
- *   places?: Place[] }} Bar
+ *   places?: Place[], isFaulty?: boolean }} Bar
  * @typedef {{ from: number, until: number, unit: number, clock?: { zero: number, offsets: number[][] }, now?: number, closed: number[][],
  *   resources: Resource[], stocks: Gauge[], orders: Order[], bars: Bar[] }} Scene
  * @typedef {{ bar: Bar, from: number, to: number, track: number }} Mark The part of a bar that stands in one row.
