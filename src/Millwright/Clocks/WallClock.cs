@@ -43,6 +43,19 @@ internal sealed class WallClock(Clock clock)
         return (mapping.Count == 0 ? mapping.LateInterval.Start : mapping.First().ToInstant()).ToUnixTimeSeconds();
     }
 
+    /// <summary>
+    /// The second since 1970 that a date means; null if the clocks show it twice or never. A day alone means its first
+    /// second, or else its end.
+    /// </summary>
+    public long? SecondOf(WrittenDate date, bool endOfDay)
+    {
+        if (date.Offset is { } offset)
+            return new DateTimeOffset(date.Local, offset).ToUnixTimeSeconds();
+        if (date.HasTime)
+            return Doubt(date.Local) is null ? FirstShowing(date.Local) : null;
+        return FirstShowing(endOfDay && date.Local < DateTime.MaxValue.Date ? date.Local.AddDays(1) : date.Local);
+    }
+
     /// <summary>Why a time that the clocks show is not one instant; null if it is.</summary>
     public string? Doubt(DateTime local)
     {

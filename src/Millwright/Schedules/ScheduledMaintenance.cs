@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>A service, task or periodic stop in a schedule.</summary>
@@ -26,4 +28,18 @@ public sealed record ScheduledMaintenance
 
     /// <summary>For maintenance that interrupts: when the resource stopped, if it then waited for the crew.</summary>
     public long? StandsFrom { get; init; }
+
+    /// <summary><see cref="Start"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StartDate => Dates.Of(Start);
+
+    /// <summary><see cref="End"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? EndDate => Dates.Of(End);
+
+    /// <summary><see cref="StandsFrom"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StandsFromDate => Dates.Of(StandsFrom);
+
+    internal EntryDates Dates { get; init; }
 }

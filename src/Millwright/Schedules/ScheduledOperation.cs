@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>An operation's place in a schedule.</summary>
@@ -32,4 +34,18 @@ public sealed record ScheduledOperation
 
     /// <summary>That lot's quantity.</summary>
     public decimal? Quantity { get; init; }
+
+    /// <summary><see cref="SetupStart"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? SetupStartDate => Dates.Of(SetupStart);
+
+    /// <summary><see cref="Start"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? StartDate => Dates.Of(Start);
+
+    /// <summary><see cref="End"/> as the plant's clocks show it; null unless its schedule's clock has a start.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? EndDate => Dates.Of(End);
+
+    internal EntryDates Dates { get; init; }
 }

@@ -17,8 +17,8 @@ internal static class ClockValidator
             found.Defined(clock.Unit, root, "timeUnit");
             if (clock.TimeZone is null || Zones.Canonical(clock.TimeZone) is null)
                 found.Add(root["timeZone"], Zones.Unknown(clock.TimeZone ?? ""));
-            if (clock.Start is { } start && (start.Year is < FirstYear or > LastYear || start.Ticks % TimeSpan.TicksPerSecond != 0))
-                found.Add(root["start"], $"must be a whole second in the years {FirstYear} to {LastYear}");
+            if (clock.Start is { Year: < FirstYear or > LastYear })
+                found.Add(root["start"], $"must lie in the years {FirstYear} to {LastYear}");
         }
         if (problem.Calendars.Count > 0 && problem.Clock?.Start is null)
             found.Add(root["calendars"], "shifts need to know when the plan begins; set 'start' to a date");

@@ -107,15 +107,9 @@ internal abstract class DatedReader(Document document) : DocumentReader(document
 
     private long? SecondOf(Node node, WrittenDate date, Edge edge)
     {
-        if (date.Offset is { } offset)
-            return new DateTimeOffset(date.Local, offset).ToUnixTimeSeconds();
-        if (!date.HasTime)
-            return Wall!.FirstShowing(date.Local) is var dawn && edge.HasFlag(Edge.EndOfDay)
-                ? date.Local < DateTime.MaxValue.Date ? Wall.FirstShowing(date.Local.AddDays(1)) : dawn
-                : dawn;
-        if (Wall!.Doubt(date.Local) is not { } doubt)
-            return Wall.FirstShowing(date.Local);
-        Fault(node, doubt);
-        return null;
+        var second = Wall!.SecondOf(date, edge.HasFlag(Edge.EndOfDay));
+        if (second is null)
+            Fault(node, Wall.Doubt(date.Local)!);
+        return second;
     }
 }
