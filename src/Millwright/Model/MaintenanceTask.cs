@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>Planned work on a resource, done exactly once within its window.</summary>
@@ -14,6 +16,7 @@ public sealed record MaintenanceTask(string Id)
     public long? Latest { get; init; }
 
     /// <summary>Groups of resource ids: it holds one from each.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>> Needs { get; init => field = Frozen.Groups(value); } =
         Frozen.List<IReadOnlyList<string>>();
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>One way to run an operation. Its run time is duration + cycles × cycle time, rounded up.</summary>
@@ -20,6 +22,7 @@ public sealed record Mode(string Machine)
     public long Setup { get; init; }
 
     /// <summary>Replaces the operation's needs, unless null.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>>? Needs { get; init => field = value is null ? null : Frozen.Groups(value); }
 
     /// <summary>The price of each operation or lot that is run in this way.</summary>

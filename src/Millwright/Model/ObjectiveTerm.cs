@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>One term of the objective: a weight times the sum of some measures.</summary>
@@ -5,6 +7,10 @@ public sealed record ObjectiveTerm
 {
     /// <summary>A term on the sum of the given measures.</summary>
     public ObjectiveTerm(params IEnumerable<Measure> measures) => Measures = Frozen.List(measures);
+
+    /// <summary>The same for a list, which is what a deserialiser has.</summary>
+    [JsonConstructor]
+    public ObjectiveTerm(IReadOnlyList<Measure> measures) => Measures = Frozen.List(measures);
 
     /// <summary>The measures whose values add up.</summary>
     public IReadOnlyList<Measure> Measures { get; }

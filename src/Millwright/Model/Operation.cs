@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>One step of a job.</summary>
@@ -11,6 +13,7 @@ public sealed record Operation(string Id)
     public IReadOnlyList<string>? After { get; init => field = value is null ? null : Frozen.List(value); }
 
     /// <summary>Groups of resource ids: it holds one distinct resource from each, besides the machine.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>> Needs { get; init => field = Frozen.Groups(value); } =
         Frozen.List<IReadOnlyList<string>>();
 

@@ -1,6 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>A shop and its orders. Times are whole numbers in one unit, counted from 0.</summary>
+/// <remarks>
+/// <c>System.Text.Json</c> writes and reads it property by property. A problem file is spelt differently, and is refused
+/// there rather than half read; <c>ProblemFile</c> reads that.
+/// </remarks>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record Problem
 {
     /// <summary>A title for reports.</summary>

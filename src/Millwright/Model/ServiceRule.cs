@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>One of a resource's rules for service. It falls due by use, by the calendar, or by whichever comes first.</summary>
@@ -37,6 +39,7 @@ public sealed record ServiceRule
     public IReadOnlyList<string> Includes { get; init => field = Frozen.List(value); } = Frozen.List<string>();
 
     /// <summary>Groups of resource ids: a service holds one from each.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>> Needs { get; init => field = Frozen.Groups(value); } =
         Frozen.List<IReadOnlyList<string>>();
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace Millwright;
 
@@ -71,6 +72,7 @@ public sealed record ShopEvent(EventKind Kind)
     public Shift? Shift { get; init; }
 
     /// <summary>The crew of new maintenance: one resource from each group.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>>? Needs { get; init => field = value is null ? null : Frozen.Groups(value); }
 
     internal EventSource? Source { get; init; }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Millwright;
 
 /// <summary>A resource that ages with use, until a service resets its age to 0.</summary>
@@ -19,6 +21,7 @@ public sealed record Wear
     public bool Strict { get; init; }
 
     /// <summary>Groups of resource ids: a service holds one from each.</summary>
+    [JsonConverter(typeof(NeedsConverter))]
     public IReadOnlyList<IReadOnlyList<string>> Needs { get; init => field = Frozen.Groups(value); } =
         Frozen.List<IReadOnlyList<string>>();
 }
