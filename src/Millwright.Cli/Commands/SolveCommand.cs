@@ -35,11 +35,16 @@ internal sealed class SolveCommand : Command
         var saved = startPath is null ? null : faults.Try(() => ScheduleFile.Read(startPath));
         Outputs.Require(faults, outputs, Outputs.OfPlan, source.Files);
         faults.ThrowIfAny();
-        var start = saved is null ? null : StartingPlan.Admit(problem!, saved, startPath);
-        if (start is { Objective: null })
-            terminal.Warn(
-                $"note: {startPath} breaks the rules in {Display.Wording.Count(start.Violations.Count, "place")}, so it is "
-                    + $"repaired first.");
-        return (problem!, start?.Schedule);
+        if (saved is null)
+            return (problem!, null);
+
+        // The run itself tells of orders that have come or gone.
+        if (StartingPlan.Adapt(problem!, saved, startPath) is { Objective: null, Notes: [] } broken)
+        {
+            var places = Display.Wording.Count(broken.Violations.Count, "place");
+            terminal.Warn($"note: {startPath} breaks the rules in {places}, so it is repaired first.");
+        }
+
+        return (problem!, saved);
     }
 }

@@ -17,7 +17,10 @@ public sealed record SolveOptions
     /// <summary>The seed of the random choices.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>A plan to go on from. If it keeps the rules, the result is no worse.</summary>
+    /// <summary>
+    /// A plan to go on from. If it keeps the rules, the result is no worse. The problem may have gained or lost orders,
+    /// machines and maintenance since; <see cref="SolveResult.Notes"/> then says what was changed.
+    /// </summary>
     public Schedule? Start { get; init; }
 
     /// <summary>Holds every incremental result against a fresh one, and throws where they differ. Very slow.</summary>

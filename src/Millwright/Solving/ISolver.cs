@@ -1,6 +1,10 @@
 namespace Millwright;
 
 /// <summary>A method of planning. An implementation keeps no state between calls.</summary>
+/// <remarks>
+/// While a caller watches for plans, the progress that an implementation is given is also an
+/// <see cref="IProgress{T}"/> of <see cref="Schedule"/>, to which it may report each better one.
+/// </remarks>
 public interface ISolver
 {
     /// <summary>The name that <c>--algorithm</c> selects it by.</summary>

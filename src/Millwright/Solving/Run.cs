@@ -33,7 +33,7 @@ internal sealed class Run
         ProblemValidator.Require(problem);
         FarDates.Require(problem);
         (this.problem, this.prover, this.progress) = (problem, prover, progress);
-        start = options?.Start is { } saved ? StartingPlan.Admit(problem, saved) : null;
+        start = options?.Start is { } saved ? StartingPlan.Adapt(problem, saved) : null;
     }
 
     /// <summary>Runs Millwright's own search, with the prover's help where there is one.</summary>
@@ -93,10 +93,18 @@ internal sealed class Run
         return result with
         {
             Conflict = result.Schedule is null ? conflict : null,
-            Notes = prover?.Failure is { } failure ? [$"{failure}, so the search went on without its proofs."] : [],
+            Notes = [.. Notes()],
             Iterations = iterations,
             Elapsed = Stopwatch.GetElapsedTime(limits.Began),
         };
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        foreach (var note in start?.Notes ?? [])
+            yield return note;
+        if (prover?.Failure is { } failure)
+            yield return $"{failure}, so the search went on without its proofs.";
     }
 
     private SolveResult Certify(Shop shop, Plan plan, double? bound)
@@ -121,6 +129,7 @@ internal sealed class Run
             link.Best = () => team.Copy() is { Score.IsSound: true } best
                 ? Certify(shop, best, problem.History is null ? team.LowerBound : null).Schedule
                 : null;
+            link.Opened?.Invoke();
         }
 
         return team;
