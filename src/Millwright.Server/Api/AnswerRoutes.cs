@@ -18,13 +18,17 @@ internal static class AnswerRoutes
     {
         var plan = api.MapGroup("/runs/{id}").ProducesProblem(409);
         plan.MapGet("/comparison", Compare).Produces<PlanComparison>()
-            .WithSummary("How this plan differs from that of the run 'against': measures, money, and orders saved, lost, new or gone.");
+            .Named("compareRuns",
+                "How this plan differs from that of the run 'against': measures, money, and orders saved, lost, new or gone.");
         plan.MapGet("/promise", Promise).Produces<DeliveryPromise>().ProducesProblem(503)
-            .WithSummary("When a new order could be complete. With plans=true, each date has its 'plan', and the answer their 'problem'.");
+            .Named("promiseOrder",
+                "When a new order could be complete. With plans=true, each date has its 'plan', and the answer their 'problem'.");
         plan.MapGet("/advice", Advise).Produces<Advice>().ProducesProblem(503)
-            .WithSummary("What more hours, or another machine, tool or person, would save. Each remedy has its 'events' for a replan.");
+            .Named("adviseRun",
+                "What more hours, or another machine, tool or person, would save. Each remedy has its 'events' for a replan.");
         plan.MapGet("/baseline", Baseline).Produces<CalendarBaseline>().ProducesProblem(503)
-            .WithSummary("What planning together saves against a fixed maintenance calendar, with the spread over seeds.");
+            .Named("measureBaseline",
+                "What planning together saves against a fixed maintenance calendar, with the spread over seeds.");
     }
 
     private static async Task<IResult> Compare(string id, string against, Desk desk)

@@ -56,6 +56,7 @@ internal record SearchRequest
 
     public string? Algorithm { get; init; }
 
+    [Shaped(Shape.Values)]
     public Dictionary<string, JsonElement>? Parameters { get; init; }
 
     public int? Nodes { get; init; }
@@ -82,20 +83,24 @@ internal record SearchRequest
 internal sealed record RunRequest : SearchRequest
 {
     /// <summary>A schedule, or the id of a run, to go on from.</summary>
+    [Shaped(Shape.Start)]
     public JsonElement? Start { get; init; }
 }
 
 internal sealed record ReplanRequest : SearchRequest
 {
     /// <summary>A time or a date.</summary>
+    [Shaped(Shape.Instant)]
     public JsonElement? Now { get; init; }
 
+    [Shaped(Shape.Events)]
     public JsonElement? Events { get; init; }
 
     /// <summary>Today's open orders.</summary>
     public ExportUpload? Export { get; init; }
 
     /// <summary>A duration.</summary>
+    [Shaped(Shape.Duration)]
     public JsonElement? Freeze { get; init; }
 
     public double? Stability { get; init; }

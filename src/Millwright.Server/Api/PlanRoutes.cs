@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using Microsoft.AspNetCore.Routing;
 using Millwright.Analysis;
 using Millwright.Reports;
@@ -16,17 +15,28 @@ internal static class PlanRoutes
     public static void Map(RouteGroupBuilder api)
     {
         var plan = api.MapGroup("/runs/{id}").ProducesProblem(409);
-        plan.MapGet("/schedule", Schedule)
-            .Produces<JsonElement>(200, "application/json", "text/html", "image/svg+xml", "text/csv", ProblemRoutes.WorkbookType)
-            .WithSummary("The best schedule so far, as json, html, svg, xlsx or csv.");
-        plan.MapGet("/explanation", (string id, Desk desk, string? job) =>
-            desk.WithPlan(id, stored => Data("explanation", stored.Explain(job), stored)))
-            .Produces<Explanation>().WithSummary("What the plan costs, why its orders are late, and why each service is where it is.");
-        plan.MapGet("/simulation", Simulate).Produces<Simulation>().WithSummary("Replay the plan under its scenarios, noise and failures.");
-        plan.MapGet("/changes", (string id, Desk desk) => desk.WithPlan(id, stored => stored.Replan is { } replan
-            ? Data("changes", PlanChanges.Of(replan), stored)
-            : throw new RefusedException(409, "the run is no replan"))).Produces<PlanChanges>().WithSummary("What a replan has changed.");
+        string[] files = ["text/html", "image/svg+xml", "text/csv", ProblemRoutes.WorkbookType];
+        plan.MapGet("/schedule", Schedule).Produces<ScheduleJson>(200, "application/json", files)
+            .Named("getRunSchedule", "The best schedule so far, as json, html, svg, xlsx or csv.");
+        plan.MapGet("/files/{format}", File).Produces<Stream>(200, files[0], files[1..])
+            .Named("downloadRunSchedule", "The same as a file: html, svg, xlsx or csv.");
+        plan.MapGet("/explanation", Explain).Produces<Explanation>()
+            .Named("explainRun", "What the plan costs, why its orders are late, and why each service is where it is.");
+        plan.MapGet("/simulation", Simulate).Produces<Simulation>()
+            .Named("simulateRun", "Replay the plan under its scenarios, noise and failures.");
+        plan.MapGet("/changes", Changes).Produces<ReplanChanges>().Named("getRunChanges", "What a replan has changed.");
     }
+
+    private static Task<IResult> File(string id, string format, HttpResponse response, Desk desk) =>
+        format is "html" or "svg" or "xlsx" or "csv" ? Schedule(id, response, desk, format)
+            : throw new InputException(null, "must be html, svg, xlsx or csv", "format");
+
+    private static Task<IResult> Explain(string id, Desk desk, string? job) =>
+        desk.WithPlan(id, stored => Data("explanation", stored.Explain(job), stored));
+
+    private static Task<IResult> Changes(string id, Desk desk) => desk.WithPlan(id, stored => stored.Replan is { } replan
+        ? Data("changes", ReplanChanges.Of(replan), stored)
+        : throw new RefusedException(409, "the run is no replan"));
 
     private static IResult Data<T>(string kind, T data, StoredPlan stored) =>
         Results.Bytes(DataFile.ToUtf8(kind, data, stored.Problem.Clock), "application/json");
@@ -70,11 +80,11 @@ internal static class PlanRoutes
             Data("simulation", Simulator.Simulate(stored.Problem, stored.Schedule, options, aborted), stored));
     }
 
-    private sealed record PlanChanges(
+    internal sealed record ReplanChanges(
         IReadOnlyList<OperationChange> Changes, IReadOnlyList<string> NewlyLate, double StabilityCost,
         IReadOnlyList<MaintenanceChange> Maintenance, IReadOnlyList<CompletionChange> Completions, IReadOnlyList<ExportFinding> Findings)
     {
-        public static PlanChanges Of(ReplanResult replan) =>
+        public static ReplanChanges Of(ReplanResult replan) =>
             new(replan.Changes, replan.NewlyLate, replan.StabilityCost, replan.MaintenanceChanges, replan.Completions, replan.Findings);
     }
 }

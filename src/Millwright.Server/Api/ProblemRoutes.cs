@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Millwright.Server.Storage;
 using Millwright.Spreadsheets;
@@ -16,20 +17,22 @@ internal static class ProblemRoutes
 
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapPost("/problems", Add)
-            .Makes(201, "Store a problem: JSON, a workbook, or a form with 'file' and perhaps 'orders' and 'maintenance'.");
-        api.MapGet("/problems", (Catalogue catalogue, int offset = 0, int limit = 50) => catalogue.Problems(Offset(offset), Limit(limit)))
-            .WithSummary("List the problems, the newest first.");
-        api.MapGet("/problems/{id}", async (string id, Catalogue catalogue) =>
-            await catalogue.Summary(id) ?? throw RefusedException.Unknown("problem", id)).WithSummary("Describe a problem.");
-        api.MapGet("/problems/{id}/content", Content).Produces<JsonElement>(200, "application/json", WorkbookType)
-            .WithSummary("The problem itself, as json or xlsx.");
-        api.MapDelete("/problems/{id}", async (string id, Catalogue catalogue) =>
-            await catalogue.DeleteProblem(id) ? TypedResults.NoContent() : throw RefusedException.Unknown("problem", id))
-            .WithSummary("Delete a problem with its runs.");
-        api.MapPost("/problems/{id}/copies", Copy).Makes<CopyRequest>(201, "Copy a problem, as a what-if.");
-        api.MapGet("/examples", ExampleNames).WithSummary("List the examples.");
-        api.MapPost("/examples/{name}", AddExample).Makes(201, "Store an example as a problem.");
+        api.MapPost("/problems", Add).Makes(201).Takes<ProblemJson>()
+            .Named("createProblem", "Store a problem. The body may also be a workbook, a CSV file or a form.");
+        api.MapPost("/problems/uploads", Add).Makes(201).TakesFiles("file", "orders", "maintenance")
+            .Named("uploadProblem", "Store a problem from a file, perhaps with exports of orders and of maintenance.");
+        api.MapGet("/problems", List).Named("listProblems", "List the problems, the newest first.");
+        api.MapGet("/problems/{id}", Summary).Named("getProblem", "Describe a problem.");
+        api.MapGet("/problems/{id}/content", Content).Produces<ProblemJson>(200, "application/json", WorkbookType)
+            .Named("getProblemContent", "The problem itself, as json or xlsx.");
+        api.MapGet("/problems/{id}/workbook", (string id, Desk desk) => Content(id, desk, "xlsx"))
+            .Produces<Stream>(200, WorkbookType)
+            .Named("downloadProblem", "The problem as a workbook.");
+        api.MapDelete("/problems/{id}", Delete).Named("deleteProblem", "Delete a problem with its runs.");
+        api.MapPost("/problems/{id}/copies", Copy).Makes(201).Takes<CopyRequest>(isOptional: true)
+            .Named("copyProblem", "Copy a problem, as a what-if.");
+        api.MapGet("/examples", ExampleNames).Named("listExamples", "List the examples.");
+        api.MapPost("/examples/{name}", AddExample).Makes(201).Named("addExample", "Store an example as a problem.");
     }
 
     public static int Offset(int offset) => offset >= 0 ? offset : throw new InputException(null, "must not be negative", "offset");
@@ -44,6 +47,15 @@ internal static class ProblemRoutes
         var plain = string.Concat(name.Take(80).Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' ? c : '_'));
         return Results.File(File.ReadAllBytes($"{folder}file.{extension}"), type, $"{plain}.{extension}");
     });
+
+    private static Task<Page<ProblemSummary>> List(Catalogue catalogue, int offset = 0, int limit = 50) =>
+        catalogue.Problems(Offset(offset), Limit(limit));
+
+    private static async Task<ProblemSummary> Summary(string id, Catalogue catalogue) =>
+        await catalogue.Summary(id) ?? throw RefusedException.Unknown("problem", id);
+
+    private static async Task<NoContent> Delete(string id, Catalogue catalogue) =>
+        await catalogue.DeleteProblem(id) ? TypedResults.NoContent() : throw RefusedException.Unknown("problem", id);
 
     private static string[] ExampleNames() => [.. typeof(Node).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Examples, StringComparison.Ordinal)).Select(name => name[Examples.Length..])

@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
 using Millwright.Replanning;
@@ -16,23 +17,25 @@ internal static class RunRoutes
 
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapPost("/problems/{id}/runs", Solve).Makes<RunRequest>(202, "Queue a search.").ProducesProblem(429);
-        api.MapPost("/runs/{id}/replans", Replan)
-            .Makes<ReplanRequest>(202, "Apply events and an export to a run's plan as a new problem, and queue its search.")
-            .ProducesProblem(429);
-        api.MapGet("/runs", List).WithSummary("List the runs, the newest first.");
-        api.MapGet("/problems/{problem}/runs", List).WithSummary("List a problem's runs, the newest first.");
-        api.MapGet("/runs/{id}", Status).WithSummary("A run's state and its best objective so far.");
-        api.MapGet("/runs/{id}/events", Follow).Produces<RunStatus>(200, "text/event-stream")
-            .WithSummary("The same at every change, as server-sent events, until the run has ended.");
-        api.MapGet("/runs/{id}/trace", async (string id, Catalogue catalogue) =>
-            Wire.Read<TracePoint[]>((await catalogue.Run(id) ?? throw RefusedException.Unknown("run", id)).Trace))
-            .WithSummary("The best objective over time.");
-        api.MapPost("/runs/{id}/cancel", Cancel).WithSummary("Stop a run. It keeps its best plan.");
-        api.MapDelete("/runs/{id}", async (string id, Catalogue catalogue) => await catalogue.DeleteRun(id) ? TypedResults.NoContent()
-            : throw RefusedException.Unknown("run", id))
-            .WithSummary("Stop and delete a run.");
+        api.MapPost("/problems/{id}/runs", Solve).Makes(202).Takes<RunRequest>(isOptional: true).ProducesProblem(429)
+            .Named("startRun", "Queue a search.");
+        api.MapPost("/runs/{id}/replans", Replan).Makes(202).Takes<ReplanRequest>().ProducesProblem(429)
+            .Named("replanRun", "Apply events and an export to a run's plan as a new problem, and queue its search.");
+        api.MapGet("/runs", List).Named("listRuns", "List the runs, the newest first.");
+        api.MapGet("/problems/{problem}/runs", List).Named("listProblemRuns", "List a problem's runs, the newest first.");
+        api.MapGet("/runs/{id}", Status).Named("getRun", "A run's state and its best objective so far.");
+        api.MapGet("/runs/{id}/events", Follow).Produces<Stream>(200, "text/event-stream")
+            .Named("followRun", "A RunStatus at every change, as server-sent events, until the run has ended.");
+        api.MapGet("/runs/{id}/trace", Trace).Named("getRunTrace", "The best objective over time.");
+        api.MapPost("/runs/{id}/cancel", Cancel).Named("cancelRun", "Stop a run. It keeps its best plan.");
+        api.MapDelete("/runs/{id}", Delete).Named("deleteRun", "Stop and delete a run.");
     }
+
+    private static async Task<TracePoint[]> Trace(string id, Catalogue catalogue) =>
+        Wire.Read<TracePoint[]>((await catalogue.Run(id) ?? throw RefusedException.Unknown("run", id)).Trace);
+
+    private static async Task<NoContent> Delete(string id, Catalogue catalogue) =>
+        await catalogue.DeleteRun(id) ? TypedResults.NoContent() : throw RefusedException.Unknown("run", id);
 
     private static async Task<RunStatus> Status(string id, Catalogue catalogue) =>
         await catalogue.Status(id) ?? throw RefusedException.Unknown("run", id);
@@ -63,9 +66,13 @@ internal static class RunRoutes
             asked.Check(server);
             var start = asked.Start is { ValueKind: JsonValueKind.String } run ? (await desk.Planned(Desk.Storable(run.GetString()!)))
                 .Schedule : asked.Start?.GetRawText();
-            if (start is not null && await desk.Problem(id) is var row)
-                start = await desk.TakeIn(() =>
-                    ScheduleFile.ToJson(StartingPlan.Admit(ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(start)).Schedule));
+            if (start is not null)
+            {
+                // A plan of another shop is refused now. The run fits it to the problem again, and says what has changed.
+                var row = await desk.Problem(id);
+                await desk.TakeIn(() => StartingPlan.Adapt(ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(start)));
+            }
+
             return [new RunRow { Problem = id, Request = Wire.Write<SearchRequest>(asked), Start = start }];
         });
     }

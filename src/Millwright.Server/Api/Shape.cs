@@ -25,6 +25,9 @@ internal enum Shape
 
     /// <summary>An object whose fields are each a <see cref="Value"/>.</summary>
     Values,
+
+    /// <summary>Groups of resources.</summary>
+    Needs,
 }
 
 /// <summary>Tells the OpenAPI document what a property of raw JSON holds.</summary>

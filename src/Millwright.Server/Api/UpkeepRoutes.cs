@@ -1,7 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.OpenApi;
 using Millwright.Analysis;
 using Millwright.Formats;
 using Millwright.Reports;
@@ -16,20 +15,10 @@ internal static class UpkeepRoutes
 
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/runs/{id}/calendar", Calendar).Produces<string>(200, CalendarType).ProducesProblem(409)
-            .WithSummary("The maintenance of the best plan so far as an .ics calendar: all of it, or one fitter's.");
-        api.MapPost("/fits", Fit).Produces<WearFits>(200, "application/json", "text/html").ProducesProblem(413)
-            .WithSummary("Fit wear-out to a log of failures and services, as json or html. Nothing is stored.")
-            .AddOpenApiOperationTransformer((operation, _, _) =>
-            {
-                string[] types = ["text/csv", ProblemRoutes.WorkbookType, "multipart/form-data"];
-                operation.RequestBody = new OpenApiRequestBody
-                {
-                    Required = true,
-                    Content = types.ToDictionary(type => type, _ => new OpenApiMediaType()),
-                };
-                return Task.CompletedTask;
-            });
+        api.MapGet("/runs/{id}/calendar", Calendar).Produces<Stream>(200, CalendarType).ProducesProblem(409)
+            .Named("downloadRunCalendar", "The best plan's maintenance as an .ics calendar: all of it, or one fitter's.");
+        api.MapPost("/fits", Fit).TakesFiles("file").Produces<WearFits>(200, "application/json", "text/html")
+            .Named("fitWear", "Fit wear-out to a log of failures, which may also be the body itself. Nothing is stored.");
     }
 
     private static Task<IResult> Calendar(string id, Desk desk, string? fitter) => desk.WithPlan(id, stored =>
