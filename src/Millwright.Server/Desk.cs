@@ -7,9 +7,16 @@ namespace Millwright.Server;
 /// <summary>Does the work on problems and plans that takes a while, a few at a time and apart from the threads that answer calls.</summary>
 internal sealed class Desk(Catalogue catalogue, IHttpContextAccessor calls) : IDisposable
 {
+    private const int KeptPlans = 24;
+    private const long KeptCharacters = 48 << 20;
+
     // What comes in has seats of its own, so that slow downloads never hold up an upload.
     private readonly SemaphoreSlim intakeSeats = new(Math.Max(2, Environment.ProcessorCount));
     private readonly SemaphoreSlim outputSeats = new(Math.Max(2, Environment.ProcessorCount));
+
+    // A plan's problem never changes, and its schedule only while its run goes on.
+    private readonly Recent<string, (ProblemRow Row, Problem Problem)> problems = new(KeptPlans, KeptCharacters);
+    private readonly Recent<string, StoredPlan> plans = new(KeptPlans, KeptCharacters);
 
     /// <summary>Says when the caller of the present request has left.</summary>
     private CancellationToken Abandoned => calls.HttpContext?.RequestAborted ?? default;
@@ -53,11 +60,33 @@ internal sealed class Desk(Catalogue catalogue, IHttpContextAccessor calls) : ID
 
     public async Task<T> WithPlan<T>(string id, Func<StoredPlan, T> work)
     {
+        var stored = await Plan(id);
+        return await HandOut(() => work(stored));
+    }
+
+    /// <summary>A run's best plan so far. While that stays the same, so do the problem and the schedule as objects.</summary>
+    public async Task<StoredPlan> Plan(string id)
+    {
+        var stamp = await catalogue.Stamp(id) ?? throw RefusedException.Unknown("run", id);
+        if (plans.TryGet(id, out var kept) && stamp == new RunStamp(kept.Run.State, kept.Run.Rank, kept.Run.LowerBound))
+            return kept with { Abandoned = Abandoned };
         var run = await Planned(id);
-        var row = await Problem(run.Problem);
-        var abandoned = Abandoned;
-        return await HandOut(() =>
-            work(new StoredPlan(run, row, ProblemFile.FromJson(row.Content), ScheduleFile.FromJson(run.Schedule!), abandoned)));
+        var (row, problem) = await Parsed(run.Problem);
+        var schedule = kept is not null && kept.Run.Schedule == run.Schedule ? kept.Schedule
+            : await HandOut(() => ScheduleFile.FromJson(run.Schedule!));
+        var stored = new StoredPlan(run, row, problem, schedule, default);
+        plans.Keep(id, stored, run.Schedule!.Length + row.Content.Length);
+        return stored with { Abandoned = Abandoned };
+    }
+
+    public async Task<(ProblemRow Row, Problem Problem)> Parsed(string id)
+    {
+        if (problems.TryGet(id, out var kept))
+            return kept;
+        var row = await Problem(id);
+        var problem = await HandOut(() => ProblemFile.FromJson(row.Content));
+        problems.Keep(id, (row, problem), row.Content.Length);
+        return (row, problem);
     }
 
     public void Dispose()

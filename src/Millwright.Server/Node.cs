@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
+using Millwright.Server.Accounts;
 using Millwright.Server.Api;
 using Millwright.Server.Cluster;
 using Millwright.Server.Pages;
@@ -17,6 +18,8 @@ namespace Millwright.Server;
 internal sealed class Node(WebApplication app, Database database) : IAsyncDisposable
 {
     public ICollection<string> Urls => app.Urls;
+
+    public IServiceProvider Services => app.Services;
 
     /// <summary>Returns once it is ready.</summary>
     /// <exception cref="InputException">An option is faulty, or something that it names cannot be used.</exception>
@@ -83,21 +86,25 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
             .AddSingleton<Telemetry>().AddSingleton<Foreman>().AddSingleton<Intake>().AddSingleton<Desk>().AddSingleton<Analysts>()
             .AddHostedService(services => services.GetRequiredService<Foreman>())
             .AddHttpContextAccessor().AddRouting().AddOpenApi(Description.Configure);
+        builder.Services.AddAccounts();
+        Application.AddServices(builder.Services);
         AddMetrics(builder);
         var app = builder.Build();
         app.Use(new Refusals(options, app.Services.GetRequiredService<Telemetry>()).Catch);
         app.Use(gate.Admit);
         app.UseRouting();
+        app.UseAccounts();
         app.MapMethods("/healthz", ["GET", "HEAD"], async () =>
             await database.Trouble() is { } trouble ? Results.Problem(trouble, statusCode: 503) : Results.Text("ready"))
-            .ExcludeFromDescription();
-        app.MapOpenApi("/api/{documentName}/openapi.json");
+            .NeedsNoSignIn().ExcludeFromDescription();
+        Description.Map(app);
         var api = app.MapGroup("/api/v1").ProducesProblem(400).ProducesProblem(404);
         ProblemRoutes.Map(api);
         RunRoutes.Map(api);
         PlanRoutes.Map(api);
         AnswerRoutes.Map(api);
         UpkeepRoutes.Map(api);
+        Application.Map(api);
         PageRoutes.Map(app.MapGroup("").ExcludeFromDescription(), gate);
         return app;
     }

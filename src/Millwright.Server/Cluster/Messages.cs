@@ -17,11 +17,11 @@ internal sealed record Bulletin(double Seconds, long Iterations, double Rank, Sa
 [Alias("plan")]
 internal sealed record SavedPlan(string Schedule, double Objective, double? LowerBound, double Rank, string Trace);
 
-/// <summary>The notes are a JSON list; the error says why there is no plan.</summary>
+/// <summary>The notes are a JSON list; the error says why there is no plan, and the failure has all of that as JSON.</summary>
 [GenerateSerializer]
 [Immutable]
 [Alias("ending")]
-internal sealed record Ending(string Notes, string? Error);
+internal sealed record Ending(string Notes, string? Error, string? Failure = null);
 
 /// <summary>A lost share has been deleted, or given to another node. The plan is a better one from another share.</summary>
 [GenerateSerializer]

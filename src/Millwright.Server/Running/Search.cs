@@ -14,7 +14,8 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
     private readonly RunLink link = new();
     private readonly List<TracePoint> trace = Wire.Read<List<TracePoint>>(run.Trace);
     private Func<Schedule, double> rankOf = plan => plan.Objective!.Value;
-    private Situation? situation;
+    private Func<SolveResult, SolveResult> conclude = found => found;
+    private IReadOnlyList<string> warnings = [];
     private volatile Schedule? result;
     private volatile bool hasNews;
 
@@ -40,12 +41,23 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
         {
             var replan = Wire.Read<ReplanRequest>(asked).ToOptions(problem);
             var (before, old) = (problem, start!);
-            situation = new Situation(before, old, replan);
+            var situation = new Situation(before, old, replan);
+            conclude = situation.Conclude;
+            warnings = situation.Warnings;
             (options, problem) = (situation.Search(options), situation.Frozen);
             start = options.Start;
             if (replan.Stability > 0)
                 rankOf = plan => plan.Objective!.Value
                     + Replanner.Compare(before, old, situation.Updated, new() { Schedule = plan }, replan.Stability).StabilityCost;
+        }
+
+        if (run.Guide is not null)
+        {
+            var guide = Wire.Read<Guide>(run.Guide).For(problem);
+            options = options with { Anchors = guide.Anchors };
+            problem = guide.Searched;
+            conclude = guide.Conclude;
+            rankOf = guide.RankOf;
         }
 
         // The published algorithms take no start.
@@ -58,10 +70,11 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
             Start = start,
             TimeLimit = left is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds)) : null
         }, this, stop);
-        found = situation?.Conclude(found) ?? found;
+        found = conclude(found);
         (result, hasNews, Iterations) = (found.Schedule, found.Schedule is not null, found.Iterations);
-        var remarks = Remarks.Of(found.Notes, situation?.Warnings ?? []);
-        return new Ending(Wire.Write(remarks), found.Schedule is not null ? null : Desk.Storable(WhyNot(found)));
+        var remarks = Remarks.Of(found.Notes, warnings);
+        return found.Schedule is not null ? new Ending(Wire.Write(remarks), null)
+            : new Ending(Wire.Write(remarks), Desk.Storable(WhyNot(found)), Wire.Write(Failure.Of(found, problem.Clock)));
     }
 
     public void Report(SolveProgress value)
@@ -83,8 +96,7 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
         if (!hasNews)
             return null;
         hasNews = false;
-        var plan = result ?? (link.Best() is { } best ? situation?.Conclude(new() { Schedule = best }).Schedule
-            ?? (situation is null ? best : null) : null);
+        var plan = result ?? (link.Best() is { } best ? conclude(new() { Schedule = best }).Schedule : null);
         if (plan is null)
             return null;
         Rank = Math.Min(Rank, rankOf(plan));

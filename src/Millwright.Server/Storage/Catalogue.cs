@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
 using Millwright.Server.Api;
 
@@ -43,37 +44,59 @@ internal sealed class Catalogue(Database database)
     public Task<RunStatus?> Status(string id) =>
         database.Read(tables => Statuses(tables, tables.Runs.Where(run => run.Id == id)).FirstOrDefaultAsync());
 
-    /// <summary>The newest first.</summary>
-    public Task<Page<ProblemSummary>> Problems(int offset, int limit) => database.Read(async tables => new Page<ProblemSummary>(
-        await Summaries(tables.Problems.OrderByDescending(problem => problem.Id).Skip(offset).Take(limit)).ToListAsync(),
-        await tables.Problems.CountAsync(), offset, limit));
+    /// <summary>The newest first, without those of plants' plans.</summary>
+    public Task<Page<ProblemSummary>> Problems(int offset, int limit) => database.Read(async tables =>
+    {
+        var problems = tables.Problems.Where(problem => !tables.Plans.Any(plan => plan.Problem == problem.Id));
+        var page = problems.OrderByDescending(problem => problem.Id).Skip(offset).Take(limit);
+        return new Page<ProblemSummary>(await Summaries(page).ToListAsync(), await problems.CountAsync(), offset, limit);
+    });
 
     public Task<Page<RunStatus>> Runs(string? problem, RunState? state, int offset, int limit) => database.Read(async tables =>
     {
         var runs = tables.Runs.Where(run => (problem == null || run.Problem == problem) && (state == null || run.State == state));
-        return new Page<RunStatus>(
-            await Statuses(tables, runs.OrderByDescending(run => run.Id).Skip(offset).Take(limit)).ToListAsync(), await runs.CountAsync(),
-                offset, limit);
+        var page = runs.OrderByDescending(run => run.Id).Skip(offset).Take(limit);
+        return new Page<RunStatus>(await Statuses(tables, page).ToListAsync(), await runs.CountAsync(), offset, limit);
     });
 
     /// <summary>With its runs, whose searches then stop at their next report.</summary>
-    public Task<bool> DeleteProblem(string id) => Delete(tables => tables.Problems.Where(problem => problem.Id == id));
+    public async Task<bool> DeleteProblem(string id)
+    {
+        await RequireNoPlan(plan => plan.Problem == id, "problem");
+        return await Delete(tables => tables.Problems.Where(problem => problem.Id == id));
+    }
 
-    public Task<bool> DeleteRun(string id) => Delete(tables => tables.Runs.Where(run => run.Id == id));
+    public async Task<bool> DeleteRun(string id)
+    {
+        await RequireNoPlan(plan => plan.Run == id, "run");
+        return await Delete(tables => tables.Runs.Where(run => run.Id == id));
+    }
+
+    /// <summary>Differs whenever the run has another plan or has ended; null if there is no such run.</summary>
+    public Task<RunStamp?> Stamp(string id) => database.Read(tables => tables.Runs.Where(run => run.Id == id)
+        .Select(run => new RunStamp(run.State, run.Rank, run.LowerBound)).FirstOrDefaultAsync());
 
     private static IQueryable<ProblemSummary> Summaries(IQueryable<ProblemRow> problems) => problems.Select(problem => new ProblemSummary(
-        problem.Id, problem.Name, Moment(problem.Created)!.Value, problem.Jobs, problem.Operations, problem.Parent, problem.AsOf,
+        problem.Id, problem.Name, Moments.Date(problem.Created), problem.Jobs, problem.Operations, problem.Parent, problem.AsOf,
             Wire.Read<string[]>(problem.Notes)));
 
     private static IQueryable<RunStatus> Statuses(Tables tables, IQueryable<RunRow> runs) => runs.Select(run => new RunStatus(
         run.Id, run.Problem, run.State, run.Objective, run.LowerBound,
         tables.Shares.Where(share => share.Run == run.Id).Max(share => (double?)share.Seconds) ?? 0,
         tables.Shares.Where(share => share.Run == run.Id).Sum(share => share.Iterations),
-        Moment(run.Created)!.Value, Moment(run.Ended), run.Error, Wire.Read<string[]>(run.Notes), run.Parent,
-            Wire.Read<SearchRequest>(run.Request)));
+        Moments.Date(run.Created), Moments.Date(run.Ended), run.Error, Wire.Read<string[]>(run.Notes), run.Parent,
+            Wire.Read<SearchRequest>(run.Request))
+    {
+        Conflict = ConflictOf(run.State == RunState.Failed ? run.Failure : null),
+    });
 
-    private static DateTimeOffset? Moment(long? milliseconds) => milliseconds is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since)
-        : null;
+    private static Impossibility? ConflictOf(string? failure) => Failure.Read(failure)?.Conflict;
+
+    private async Task RequireNoPlan(Expression<Func<PlanRow, bool>> holds, string noun)
+    {
+        if (await database.Read(tables => tables.Plans.AnyAsync(holds)))
+            throw new RefusedException(409, $"this {noun} belongs to a plant; delete its plan under /api/v1/plants");
+    }
 
     // The count of deleted rows says nothing, since a retry after a lost reply finds none.
     private Task<bool> Delete<T>(Func<Tables, IQueryable<T>> rows) => database.Write(async tables =>
@@ -84,3 +107,5 @@ internal sealed class Catalogue(Database database)
         return true;
     });
 }
+
+internal sealed record RunStamp(RunState State, double? Rank, double? LowerBound);

@@ -44,6 +44,9 @@ internal sealed class Database : IDisposable
     /// <summary>Whether no other process can be using it.</summary>
     public bool IsOwn => file is not null;
 
+    /// <summary>For a library that opens and closes its own connections.</summary>
+    public Tables Open() => contexts.CreateDbContext();
+
     public async Task<T> Read<T>(Func<Tables, Task<T>> query)
     {
         await using var tables = await contexts.CreateDbContextAsync();
@@ -62,6 +65,18 @@ internal sealed class Database : IDisposable
             writers.Release();
         }
     }
+
+    /// <summary>All of the change or none of it. It may be called a second time, if the connection is lost.</summary>
+    public Task<T> Transact<T>(Func<Tables, Task<T>> change) => Write(tables =>
+        tables.Database.CreateExecutionStrategy().ExecuteAsync(async () =>
+        {
+            tables.ChangeTracker.Clear();
+            await using var transaction = await tables.Database.BeginTransactionAsync();
+            var result = await change(tables);
+            await tables.SaveChangesAsync();
+            await transaction.CommitAsync();
+            return result;
+        }));
 
     /// <summary>Why nothing could be stored now; null if something could.</summary>
     public async Task<string?> Trouble()

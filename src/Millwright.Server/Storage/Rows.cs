@@ -15,24 +15,28 @@ internal abstract class Made
 {
     private static long lastMade;
 
-    protected Made()
-    {
-        // Within one millisecond too, what comes first is first in the queue.
-        var ticks = DateTime.UtcNow.Ticks;
-        for (var last = lastMade; Interlocked.CompareExchange(ref lastMade, ticks = Math.Max(ticks, last + 1), last) != last;)
-            last = Volatile.Read(ref lastMade);
-        Id = $"{ticks:x15}{System.Security.Cryptography.RandomNumberGenerator.GetHexString(9, lowercase: true)}";
-    }
+    public string Id { get; init; } = NewId();
 
-    public string Id { get; init; }
-
-    public long Created { get; init; } = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+    public long Created { get; init; } = Moments.Now;
 
     /// <summary>A digest of the caller's idempotency key.</summary>
     public string? Key { get; set; }
 
     /// <summary>A digest of the request that came with the key.</summary>
     public string? Fingerprint { get; set; }
+
+    public static string NewId()
+    {
+        // Within one millisecond too, what comes first is first in the queue.
+        long last, ticks;
+        do
+        {
+            last = Volatile.Read(ref lastMade);
+            ticks = Math.Max(DateTime.UtcNow.Ticks, last + 1);
+        }
+        while (Interlocked.CompareExchange(ref lastMade, ticks, last) != last);
+        return $"{ticks:x15}{System.Security.Cryptography.RandomNumberGenerator.GetHexString(9, lowercase: true)}";
+    }
 }
 
 internal sealed class ProblemRow : Made
@@ -98,6 +102,12 @@ internal sealed class RunRow : Made
 
     /// <summary>Of a replan: the time, the events, the freeze and the stability weight, as JSON.</summary>
     public string? Situation { get; init; }
+
+    /// <summary>Of a plant's plan: the work that is frozen, and what it costs to move the rest, as JSON.</summary>
+    public string? Guide { get; init; }
+
+    /// <summary>Where there is no plan: the conflict or the broken rules, as JSON.</summary>
+    public string? Failure { get; set; }
 }
 
 /// <summary>One node's part in a run. Most runs have one.</summary>

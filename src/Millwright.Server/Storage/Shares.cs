@@ -52,8 +52,9 @@ internal sealed class Shares(Database database)
         var own = tables.Runs.Where(run => run.Id == ticket.Run && held.Any());
         if (bulletin.Plan is { } plan)
         {
-            // At the end, the same plan may come with a better bound.
-            await own.Where(run => run.Rank == null || run.Rank > plan.Rank || (run.Rank == plan.Rank && run.LowerBound < plan.LowerBound))
+            // At the end, the same plan may come with a better bound. A plan that was published meanwhile stays as it is.
+            await own.Where(run => run.State <= RunState.Running)
+                .Where(run => run.Rank == null || run.Rank > plan.Rank || (run.Rank == plan.Rank && run.LowerBound < plan.LowerBound))
                 .ExecuteUpdateAsync(set => set
                 .SetProperty(r => r.Schedule, plan.Schedule).SetProperty(r => r.Objective, plan.Objective)
                 .SetProperty(r => r.LowerBound, plan.LowerBound)
@@ -62,7 +63,8 @@ internal sealed class Shares(Database database)
 
         if (bulletin.Ending is { } ending)
         {
-            await own.ExecuteUpdateAsync(set => set.SetProperty(r => r.Notes, ending.Notes).SetProperty(r => r.Error, ending.Error));
+            await own.ExecuteUpdateAsync(set => set.SetProperty(r => r.Notes, ending.Notes)
+                .SetProperty(r => r.Error, ending.Error).SetProperty(r => r.Failure, ending.Failure));
             await held.ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Finished));
             await Close(tables, ticket.Run);
             return new Reply(IsLost: false, IsCancelled: false, null);
@@ -85,14 +87,25 @@ internal sealed class Shares(Database database)
     public Task<List<ShareRow>> Running() =>
         database.Read(tables => tables.Shares.Where(share => share.State == RunState.Running).ToListAsync());
 
-    public Task Cancel(string id) => database.Write(async tables =>
+    public Task Cancel(string id) => database.Write(tables => Stop(tables, id));
+
+    /// <summary>Cancels a run as part of a larger change. Its searches hand in their best plans at their next report.</summary>
+    public static async Task<int> Stop(Tables tables, string id)
     {
         await tables.Runs.Where(run => run.Id == id && run.State <= RunState.Running)
             .ExecuteUpdateAsync(set => set.SetProperty(r => r.IsCancelled, true));
         await tables.Shares.Where(share => share.Run == id && share.State == RunState.Queued)
             .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Finished));
         return await Close(tables, id);
-    });
+    }
+
+    /// <summary>Ends a run at once with the plan that it has saved. Its searches find their shares lost.</summary>
+    public static async Task Fix(Tables tables, string id)
+    {
+        await tables.Shares.Where(share => share.Run == id)
+            .ExecuteUpdateAsync(set => set.SetProperty(s => s.State, RunState.Finished));
+        await Close(tables, id);
+    }
 
     /// <summary>Ends the runs whose last share ended just before a crash.</summary>
     public Task CloseAll() => database.Write(tables => Close(tables, null));
@@ -102,7 +115,7 @@ internal sealed class Shares(Database database)
 
     private static Task<int> Close(Tables tables, string? id)
     {
-        var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+        var now = Moments.Now;
         return tables.Runs
             .Where(run => (id == null || run.Id == id) && run.State <= RunState.Running && !tables.Shares.Any(share =>
             share.Run == run.Id && share.State != RunState.Finished))

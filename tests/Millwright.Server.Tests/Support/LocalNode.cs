@@ -10,6 +10,8 @@ internal sealed class LocalNode(Node node, Scratch scratch) : IAsyncDisposable
 {
     public Caller Caller { get; } = new(node.Urls.Single());
 
+    public IServiceProvider Services => node.Services;
+
     public static string Example(string name) => Path.Join(AppContext.BaseDirectory, "examples", name);
 
     public static ServerOptions Options(string folder) =>
