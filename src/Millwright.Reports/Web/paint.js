@@ -158,7 +158,7 @@ export class Painter {
   row(row, top) {
     const { chart } = this;
     const isNamed = row.resource || row.gauge || row.order !== undefined;
-    if (row.name) this.margin.push(text(isNamed ? "name" : "tick", 10, top + 18, shorten(row.name, (chart.left - 20) / 7)));
+    if (row.name) this.margin.push(text(isNamed ? "name" : "tick", 10, top + 18, clip(row.name, (chart.left - 20) / 7)));
     const bottom = this.callouts(row, top);
     if (!chart.showsGauges || !row.resource?.gauges.length) this.add("rule", `M0 ${bottom}H${chart.left + chart.width + 20}`);
     this.spans("closed", row.closed, top, row.height);
@@ -246,7 +246,7 @@ export class Painter {
     this.add(gauge.kind, `M${chart.x(0)} ${y(0)}L${inView(gauge.line)}V${y(0)}z`);
     if (gauge.limit.length > 0) this.add("limit", `M${inView(gauge.limit)}`);
     this.spans("over", gauge.over, top + height - 6, 4);
-    this.margin.push(text("tick", 10, top + height - (gauge.kind === "stock" ? 8 : 11), shorten(gauge.label, (chart.left - 16) / 6)));
+    this.margin.push(text("tick", 10, top + height - (gauge.kind === "stock" ? 8 : 11), clip(gauge.label, (chart.left - 16) / 6)));
   }
 
   /** A line along each lot of the selected order, from each operation to the next. */
@@ -295,7 +295,7 @@ export class Painter {
 }
 
 /** @type {(words: string, letters: number) => string} */
-const shorten = (words, letters) => (words.length > letters ? `${words.slice(0, Math.floor(letters) - 1)}…` : words);
+const clip = (words, letters) => (words.length > letters ? `${words.slice(0, Math.floor(letters) - 1)}…` : words);
 
 /** @type {(style: string, x: number, y: number, words: string) => SVGElement} */
 function text(style, x, y, words) {

@@ -2,16 +2,18 @@
  * What a chart shows, as Scene.cs writes it. Spans are flat lists of starts and ends, and lines of times and values.
  * @typedef {{ kind: "age" | "level" | "stock", label: string, title: string, unit?: string, most: number, line: number[],
  *   limit: number[], over: number[] }} Gauge
- * @typedef {{ id: string, closed: number, stops: number[], loads: number[], tracks: number, pitch: number, gauges: Gauge[] }} Resource
+ * @typedef {{ id: string, closed: number, stops: number[], loads: number[], tracks: number, pitch: number, gauges: Gauge[],
+ *   members?: string[] }} Resource
  * @typedef {{ id: string, product?: string, due?: number, completion: number, colour: number, labels?: Record<string, string> }} Order
  * @typedef {{ row: number, from: number, to: number, track: number }} Place
  * @typedef {{ order: number, name: string, held: number[], begin: number, start: number, end: number, pauses?: number[],
  *   setup: number, run: number, isPinned?: boolean, isSplit?: boolean, lot?: number, crew?: string, notes?: string[],
- *   places?: Place[], isFaulty?: boolean }} Bar
+ *   places?: Place[], isFaulty?: boolean, task?: string, rule?: string, labels?: string[],
+ *   leeway?: { rows: number[], from: number, until?: number } }} Bar
  * @typedef {{ from: number, until: number, unit: number, clock?: { zero: number, offsets: number[][] }, now?: number, closed: number[][],
  *   resources: Resource[], stocks: Gauge[], orders: Order[], bars: Bar[] }} Scene
  * @typedef {{ bar: Bar, from: number, to: number, track: number }} Mark The part of a bar that stands in one row.
- * @typedef {{ name: string, top: number, height: number, pitch: number, marks: Mark[], closed: number[], dues: Order[],
+ * @typedef {{ name: string, label?: string, top: number, height: number, pitch: number, marks: Mark[], closed: number[], dues: Order[],
  *   resource?: Resource, gauge?: Gauge, order?: number, callouts?: import("./paint.js").Callout[], unnamed?: number }} Row
  */
 
