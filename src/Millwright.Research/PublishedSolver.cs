@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Millwright.Compiled;
+using Millwright.Research.Experiments;
 using Millwright.Research.Running;
 using Millwright.Runs;
 using Millwright.Search;
@@ -10,7 +11,7 @@ using Millwright.Validation;
 namespace Millwright.Research;
 
 /// <summary>An algorithm as its paper describes it. It takes only that paper's kind of shop, and proves nothing.</summary>
-public sealed class PublishedSolver : ISolver
+public sealed class PublishedSolver : ISolver, IDetailedSolver
 {
     private readonly Settings settings;
 
@@ -34,6 +35,8 @@ public sealed class PublishedSolver : ISolver
     public IReadOnlyList<Parameter> Parameters => Frozen.List(Algorithm.Parameters);
 
     internal Algorithm Algorithm { get; }
+
+    internal Settings Settings => settings;
 
     /// <summary>The algorithm of this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -59,7 +62,72 @@ public sealed class PublishedSolver : ISolver
         Problem problem,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        ResultOf(Conduct(problem, options, progress, cancellationToken));
+
+    /// <summary>Runs an algorithm with two objectives, which <c>nsga-ii</c> is, and returns its whole front.</summary>
+    /// <exception cref="InputException">
+    /// The algorithm has one objective, or <see cref="Solve"/> would throw it.
+    /// </exception>
+    public ParetoFront FindFront(
+        Problem problem,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default)
+    {
+        if (!Algorithm.HasFront)
+            throw new InputException(null, "has one objective, and so no front; use the algorithm nsga-ii", Name);
+        var trial = Conduct(problem, options, progress, cancellationToken);
+        ParetoPlan[] plans =
+        [
+            .. FrontOf(trial).Select(member =>
+                new ParetoPlan(Certify(trial, member.Plan, isSound: true).Schedule!, member.Unavailability)),
+        ];
+        return new ParetoFront(ResultOf(trial), Frozen.List(plans));
+    }
+
+    RunDetails IDetailedSolver.SolveInDetail(
+        Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        var trial = Conduct(problem, options, progress, cancellation);
+        var front = trial.Front?.Invoke() ?? [];
+        return new RunDetails(ResultOf(trial))
+        {
+            Resolved = trial.Resolved,
+            Front = [.. front.Select(member => new FrontPoint(member.Plan.Makespan, member.Unavailability))],
+            FrontAxes = ("makespan", "unavailability"),
+        };
+    }
+
+    /// <summary>Whether a problem without history is of its paper's class.</summary>
+    internal bool Accepts(Problem problem)
+    {
+        ProblemValidator.Require(problem);
+        return Algorithm.Paper.Objection(ShopCompiler.Compile(problem, CancellationToken.None)) is null;
+    }
+
+    // A shop without work has one plan, which nothing has searched for.
+    private static IEnumerable<(Plan Plan, double Unavailability)> FrontOf(Trial trial) =>
+        trial.Front?.Invoke() ?? [(trial.Best, 0)];
+
+    private static SolveResult Certify(Trial trial, Plan plan, bool isSound) =>
+        Certificate.Issue(trial.Shop.Problem, ScheduleTranslator.ToSchedule(trial.Shop, plan), isSound, bound: null);
+
+    private static SolveResult ResultOf(Trial trial)
+    {
+        var result = Certify(trial, trial.Best, trial.Best.Score.IsSound);
+        if (result.Schedule is not null && !trial.Best.Score.IsSound && trial.Demand is { } demand)
+            trial.Notes.Add($"no plan was found that keeps {demand}; this one keeps only the problem's own rules.");
+        return result with
+        {
+            Notes = trial.Notes,
+            Iterations = trial.Evaluations,
+            Elapsed = Stopwatch.GetElapsedTime(trial.Limits.Began),
+        };
+    }
+
+    private Trial Conduct(
+        Problem problem, SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
         var limits = new RunLimits(options ?? new SolveOptions(), cancellationToken);
         ProblemValidator.Require(problem);
@@ -74,7 +142,6 @@ public sealed class PublishedSolver : ISolver
         var trial = new Trial(shop, settings, limits, progress);
         if (shop.OperationCount > 0)
             Trial.UntilOver(() => Algorithm.Run(trial));
-        var result = Certificate.Issue(problem, ScheduleTranslator.ToSchedule(shop, trial.Best), trial.Best.Score.IsSound, bound: null);
-        return result with { Notes = trial.Notes, Iterations = trial.Evaluations, Elapsed = Stopwatch.GetElapsedTime(limits.Began) };
+        return trial;
     }
 }

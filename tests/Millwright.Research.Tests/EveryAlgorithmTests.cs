@@ -38,6 +38,20 @@ public class EveryAlgorithmTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void It_evaluates_no_more_plans_than_it_is_allowed(string name)
+    {
+        var solver = PublishedSolver.Named(name);
+        var problem = Trials.ShopFor(name, 2);
+        // These end a line's run in its first population, with fewer evaluations left than chains, and in the chains.
+        foreach (var limit in new[] { 7, 403, 1001 })
+        {
+            var spent = solver.Solve(problem, new() { Iterations = limit, Threads = 2 }).Iterations;
+            Assert.Equal(Math.Min(limit, name switch { "edd" => 1, "basic-rule" => 100, _ => limit }), spent);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void Cancelling_or_the_time_limit_ends_it_with_a_plan(string name)
     {
         var (solver, problem) = (PublishedSolver.Named(name), Trials.ShopFor(name, 2));

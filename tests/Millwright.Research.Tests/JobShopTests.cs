@@ -76,4 +76,45 @@ public class JobShopTests
                 Assert.NotNull(PublishedSolver.Named(name).Solve(problem, new() { Iterations = 300, SelfCheck = true }).Schedule);
         }
     }
+
+    [Theory]
+    [InlineData(-499, 0)]
+    [InlineData(-334, 0)]
+    [InlineData(-333, 1)]
+    [InlineData(-166, 0)]
+    [InlineData(499, 1)]
+    [InlineData(501, 0)]
+    public void A_machines_stretch_is_as_long_as_equation_18_says(double key, int mode)
+    {
+        // With a = 500, two machines and D = 3, it is 1000 / 6.
+        Assert.Equal(mode, new MachineKeys(Trials.Of(Shop, "p-pso")).Read([0, 0, 0, 0, key])[2]);
+    }
+
+    [Fact]
+    public void Equation_17_as_printed_prefers_a_target_to_a_better_value()
+    {
+        var problem = Sample.Problem("""
+            {'resources': [{'id': 'fast'}, {'id': 'slow'}],
+             'objective': [{'measure': 'makespan', 'target': 30}],
+             'jobs': [{'id': 'j', 'operations': [
+               {'id': '1', 'modes': [{'machine': 'fast', 'duration': 10}, {'machine': 'slow', 'duration': 31}]}]}]}
+            """);
+        Schedule Solve(string goals) => PublishedSolver.Named("p-pso").With("goals", goals)
+            .Solve(problem, new() { Iterations = 50, SelfCheck = true }).Schedule!;
+        Assert.Equal("fast", Solve("model").Operations[0].Machine);
+        var printed = Solve("equation-17");
+        Assert.Equal("slow", printed.Operations[0].Machine);
+        Assert.Equal(1.031, printed.Objective!.Value, 9);
+    }
+
+    [Fact]
+    public void Pulls_sets_c1_and_mirrors_it_in_c2()
+    {
+        var shop = Trials.ShopFor("p-pso", 2);
+        var solver = PublishedSolver.Named("p-pso");
+        Schedule? Solve(PublishedSolver tuned) => tuned.Solve(shop, new() { Iterations = 300 }).Schedule;
+        var mirrored = Solve(solver.With("pulls", "3:0.6"));
+        Assert.Equal(Solve(solver.With("c1", "3:0.6").With("c2", "0.6:3")), mirrored);
+        Assert.NotEqual(Solve(solver), mirrored);
+    }
 }

@@ -81,4 +81,66 @@ public class LineTests
         Assert.InRange(OnSlow(against: false), 0, 10);
         Assert.InRange(OnSlow(against: true), 120, 300);
     }
+
+    [Theory]
+    [InlineData("by-key", 1.9, 1.1, 2)]
+    [InlineData("by-key", 1.1, 1.9, 52)]
+    [InlineData("never", 1.9, 1.1, 52)]
+    public void Over_the_budget_a_later_stages_keys_say_who_overtakes(
+        string overtaking, double slow, double quick, long start)
+    {
+        // With either order in the second stage, earliest starts leave a job waiting, which the budget does not allow.
+        var problem = Sample.Problem("""
+            {'resources': [{'id': 'a'}, {'id': 'b'}, {'id': 'c'}], 'holdingBudget': 0,
+             'jobs': [{'id': 'j', 'operations': [
+               {'id': '1', 'modes': [{'machine': 'a', 'duration': 50}, {'machine': 'b', 'duration': 2}]},
+               {'id': '2', 'holdingCost': 1, 'modes': [{'machine': 'c', 'duration': 2}]}]}]}
+            """);
+        problem =
+            problem with { Jobs = [.. "slow quick last".Split(' ').Select(id => problem.Jobs[0] with { Id = id })] };
+        var decoder = new LineDecoder(Trials.Of(problem, "pso-psa-1", ("overtaking", overtaking)));
+        decoder.Cost([1.1, 2.2, 2.3, slow, quick, 1.95, 1, 1, 1, 1]);
+        var plan = decoder.Trial.Schedule();
+        Assert.Equal(start, plan.TimesOf("quick", "2").Item2);
+        Assert.True(Checker.Check(problem, plan).IsValid);
+    }
+
+    [Fact]
+    public void A_plan_with_overtaking_is_replayed_as_the_checker_does()
+    {
+        var problem = Family.Named("line").Make("12x4-tight", 1) with { Objective = [new(Measure.ExpectedMakespan)] };
+        Assert.NotNull(PublishedSolver.Named("ga-psa")
+            .Solve(problem, new() { Iterations = 900, SelfCheck = true }).Schedule);
+    }
+
+    [Theory]
+    [InlineData("clamped", 1, 70, true)]
+    [InlineData("equation-14", 1, 70, false)]
+    [InlineData("equation-14", 4, 50, true)]
+    [InlineData("free", 3, 41, true)]
+    public void The_interval_follows_the_chosen_rule(string rule, double key, long interval, bool isSound)
+    {
+        var decoder = new LineDecoder(Trials.Of(OneMachine(70), "pso-psa-1", ("interval", rule), ("most-stops", "4")));
+        decoder.Cost([.. Enumerable.Repeat(1.5, 20), key]);
+        Assert.Equal((interval, isSound), (decoder.Trial.Best.Intervals[0], decoder.Trial.Best.Score.IsSound));
+    }
+
+    [Fact]
+    public void A_run_says_when_no_plan_keeps_equation_14()
+    {
+        var solver = PublishedSolver.Named("pso-psa-1").With("interval", "equation-14").With("most-stops", "2");
+        Assert.Contains("keeps equation 14",
+            Assert.Single(solver.Solve(OneMachine(70), new() { Iterations = 50 }).Notes));
+        var kept = solver.Solve(OneMachine(150), new() { Iterations = 50 });
+        Assert.Empty(kept.Notes);
+        Assert.Equal(100, kept.Schedule!.Intervals["m"]);
+    }
+
+    // A load of 200.
+    private static Problem OneMachine(long longestInterval) => new()
+    {
+        Resources = [new("m") { Periodic = new() { Duration = 1, MinInterval = 12, MaxInterval = longestInterval } }],
+        Jobs = [.. Enumerable.Range(0, 20).Select(j =>
+            new Job($"{j}") { Operations = [new("1") { Modes = [new("m") { Duration = 10 }] }] })],
+    };
 }

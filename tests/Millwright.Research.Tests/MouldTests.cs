@@ -67,4 +67,49 @@ public class MouldTests
         NonDominatedSorting.Sort(members);
         Assert.Equal(["1 9", "9 1", "2 3", "3 4", "2 9", "5 5"], members.Select(m => $"{m.Makespan} {m.Unavailability}"));
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2050)]
+    public void The_front_trades_makespan_for_availability(long evaluations)
+    {
+        var problem = Trials.ShopFor("nsga-ii", 2);
+        var solver = PublishedSolver.Named("nsga-ii");
+        var options = new SolveOptions { Iterations = evaluations };
+        var front = solver.FindFront(problem, options);
+        Assert.Equal(solver.Solve(problem, options).Schedule, front.Result.Schedule);
+        Assert.Equal(front.Result.Schedule!.Objective, front.Plans[0].Schedule.Objective);
+        Assert.InRange(front.Plans.Count, Math.Min(evaluations, 3), 100);
+        Assert.All(front.Plans, plan => Assert.True(Checker.Check(problem, plan.Schedule).IsValid));
+        Assert.All(front.Plans.Zip(front.Plans.Skip(1)), pair =>
+        {
+            Assert.True(pair.First.Schedule.Objective < pair.Second.Schedule.Objective);
+            Assert.True(pair.First.Unavailability > pair.Second.Unavailability);
+        });
+    }
+
+    [Fact]
+    public void Unavailability_is_taken_at_the_greatest_age()
+    {
+        // The press and the mould both reach the age of 10. They fail after 100 and are repaired in 60.
+        var only = Assert.Single(PublishedSolver.Named("nsga-ii")
+            .FindFront(Shop with { Jobs = [Shop.Jobs[0]] }, new() { Iterations = 20 }).Plans);
+        Assert.Equal(2 * 60 / 160.0 * (1 - Math.Exp(-10 * ((1 / 100.0) + (1 / 60.0)))), only.Unavailability, 9);
+    }
+
+    [Fact]
+    public void Only_an_algorithm_with_two_objectives_has_a_front()
+    {
+        Assert.Contains("no front",
+            Assert.Throws<InputException>(() => PublishedSolver.Named("gadg").FindFront(Shop)).Message);
+        Assert.Single(PublishedSolver.Named("nsga-ii").FindFront(Shop with { Jobs = [] }).Plans);
+    }
+
+    [Fact]
+    public void The_neighbourhoods_can_be_kept_to_the_best_plans()
+    {
+        var solver = PublishedSolver.Named("tlpso-vns")
+            .With("generations", "0").With("vns-loops", "0").With("vns-plans", "2");
+        Assert.Equal((10 * 10 * 10) + 2, solver.Solve(Shop, new() { TimeLimit = TimeSpan.FromHours(1) }).Iterations);
+    }
 }

@@ -8,8 +8,10 @@ namespace Millwright.Research.Tests;
 /// <summary>Short ways to a shop that suits an algorithm, and to a run's inner parts.</summary>
 internal static class Trials
 {
-    public static Trial Of(Problem problem, string algorithm) => new(
-        ShopCompiler.Compile(problem), new Settings(PublishedSolver.Named(algorithm).Algorithm.Parameters),
+    public static Trial Of(Problem problem, string algorithm, params (string Name, string Value)[] parameters) => new(
+        ShopCompiler.Compile(problem),
+        parameters.Aggregate(PublishedSolver.Named(algorithm),
+            (solver, given) => solver.With(given.Name, given.Value)).Settings,
         new RunLimits(new() { Iterations = long.MaxValue }, default), progress: null);
 
     public static Schedule Schedule(this Trial trial) => Search.ScheduleTranslator.ToSchedule(trial.Shop, trial.Best);

@@ -18,7 +18,7 @@ internal sealed class BinarySwarm(Trial trial)
 
     public void Run()
     {
-        var coefficients = default(Coefficients).Overridden(trial.Settings);
+        var coefficients = default(Coefficients).Overridden(trial);
         Ordering[] particles = [.. Enumerable.Range(0, trial.Settings.Whole("population")).Select(_ => Ordering.Random(decoder))];
         var (bests, best) = (Array.ConvertAll(particles, particle => particle.Copy()), particles.MinBy(p => p.Makespan)!.Copy());
         var velocities = new float[]?[particles.Length];

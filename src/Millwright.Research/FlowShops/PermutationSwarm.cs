@@ -21,6 +21,7 @@ internal sealed class PermutationSwarm(Trial trial)
     {
         var (crossover, kind) = (new Crossover(child.Length, rng), Enum.Parse<CrossoverKind>(settings.Word("crossover"), ignoreCase: true));
         var (c1, c2, mutationRate) = (settings.Number("c1"), settings.Number("c2"), settings.Number("mutation-rate"));
+        var steps = trial.Whole("ils-steps", child.Length);
         var particles = Start();
         var (bests, best) = (particles.ConvertAll(particle => particle.Copy()), particles.MinBy(particle => particle.Makespan)!.Copy());
         void Learn(Ordering particle, Ordering from)
@@ -43,7 +44,7 @@ internal sealed class PermutationSwarm(Trial trial)
             }
             // Even with nothing to learn and no steps, a generation spends some of a counted budget.
             best.Makespan = decoder.Makespan(best.Jobs);
-            for (var step = settings.Given("ils-steps") ?? child.Length; step > 0; step--)
+            for (var step = steps; step > 0; step--)
                 best.Makespan = decoder.Reinsert(best.Jobs, rng.Below(child.Length));
         }
     }

@@ -16,6 +16,7 @@ internal abstract class Board : Decoder
     private readonly int[] counts;
     private readonly int[] unmet;
     private readonly PriorityQueue<int, double> schedulable;
+    private readonly Shortfall? shortfall;
 
     protected Board(Trial trial)
         : base(trial)
@@ -23,6 +24,7 @@ internal abstract class Board : Decoder
         (calendars, width, Count) = (new CalendarBook(Shop.Calendars), Shop.Traits.MostHeld, Shop.OperationCount);
         (held, Cards, unmet, schedulable) = (new int[Count * width], new Card[Count], new int[Count], new(Count));
         (lanes, counts) = (Array.ConvertAll(Shop.Stations, station => new int[station.Visitors]), new int[Shop.Stations.Length]);
+        shortfall = trial.Settings.Is("goals", Shortfall.Option) ? new Shortfall(Shop.Problem) : null;
     }
 
     public int Count { get; }
@@ -148,7 +150,7 @@ internal abstract class Board : Decoder
         }
     }
 
-    /// <summary>The objective, which with targets is the paper's goal programme.</summary>
+    /// <summary>The fitness: the objective, which with targets is a goal programme, or else equation 17.</summary>
     protected double Close(double breach)
     {
         var figures = default(Figures);
@@ -166,8 +168,9 @@ internal abstract class Board : Decoder
             figures[(int)Measure.Earliness] += order.EarlinessWeight * Math.Max(0, order.Due - completion);
         }
         var objective = Shop.Goal.Value(figures);
-        Judge(new Score(breach, objective));
-        return objective;
+        var fitness = objective + (shortfall?.Of(figures) ?? 0);
+        Judge(new Score(breach, fitness), objective);
+        return fitness;
     }
 
     protected override void Write(Plan plan)

@@ -9,9 +9,9 @@ internal static class DifferentialEvolution
     public static void Run(Trial trial)
     {
         var (keys, rng, size) = (new PriorityKeys(trial), trial.Rng, trial.Settings.Whole("population"));
-        var rate =
-            trial.Settings.Ramp("crossover-rate", JobShopPaper.BySize<Ramp>(trial.Shop, new(0.5, 0.3), new(0.5, 0.3), new(0.7, 0.1)));
-        var scale = trial.Settings.Ramp("scale", JobShopPaper.BySize<Ramp>(trial.Shop, new(0.7, 0.1), new(0.7, 0.5), new(0.5)));
+        var rate = trial.Ramp("crossover-rate",
+            JobShopPaper.BySize<Ramp>(trial.Shop, new(0.5, 0.3), new(0.5, 0.3), new(0.7, 0.1)));
+        var scale = trial.Ramp("scale", JobShopPaper.BySize<Ramp>(trial.Shop, new(0.7, 0.1), new(0.7, 0.5), new(0.5)));
         // How far the base vector lies from a random member towards the best.
         var greed = trial.Settings.Word("variant") switch { "rand" => new Ramp(0), "best" => new Ramp(1), _ => new Ramp(1, 0) };
         var (members, child, others) = (keys.Space.Many(size), new double[keys.Space.Length], Permutations.Random(size - 1, rng));

@@ -7,10 +7,13 @@ internal static class RandomKeysGenetic
 {
     public static void Run(Trial trial)
     {
-        var (keys, rng, settings, size) = (new RandomKeys(trial), trial.Rng, trial.Settings, trial.Settings.Whole("population"));
-        var elites = Math.Min(size - 1, settings.Given("elites") ?? JobShopPaper.BySize(trial.Shop, 14, 10, 10));
-        var immigrants = settings.Given("immigrants") ?? JobShopPaper.BySize(trial.Shop, 1, 5, 1);
-        var rate = settings.Ramp("crossover-rate", JobShopPaper.BySize<Ramp>(trial.Shop, new(0.5, 0.1), new(0.5, 0.3), new(0.5)));
+        var keys = new RandomKeys(trial);
+        var rng = trial.Rng;
+        var size = trial.Settings.Whole("population");
+        var elites = Math.Min(size - 1, trial.Whole("elites", JobShopPaper.BySize(trial.Shop, 14, 10, 10)));
+        var immigrants = trial.Whole("immigrants", JobShopPaper.BySize(trial.Shop, 1, 5, 1));
+        var rate = trial.Ramp("crossover-rate",
+            JobShopPaper.BySize<Ramp>(trial.Shop, new(0.5, 0.1), new(0.5, 0.3), new(0.5)));
         var (parents, children, twin) = (keys.Space.Many(size), keys.Space.Many(size), new double[keys.Space.Length]);
         Array.ForEach(parents, member => keys.Space.Draw(member, rng));
         var costs = Array.ConvertAll(parents, keys.Cost);

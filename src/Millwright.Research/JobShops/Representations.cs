@@ -14,11 +14,12 @@ internal interface IRepresentation
 }
 
 /// <summary>
-/// A key for each operation that has a choice of machine. Its range is cut into stretches that name the machines in turn.
+/// A key for each operation that has a choice of machine. The line of numbers is cut into stretches that name the
+/// machines in turn, each as long as equation 18 says.
 /// </summary>
 internal sealed class MachineKeys(Trial trial)
 {
-    // The paper's b.
+    // The paper's b: these keys start between -b and b.
     private const double Reach = 1500;
 
     private readonly int intervals = trial.Settings.Whole("intervals");
@@ -34,7 +35,8 @@ internal sealed class MachineKeys(Trial trial)
         for (var k = 0; k < open.Length; k++)
         {
             var (step, choices) = open[k];
-            modes[step] = KeySpace.Choice((keys[modes.Length + k] + Reach) * choices * intervals / (2 * Reach), choices);
+            var stretch = 2 * PriorityKeys.Reach / (choices * intervals);
+            modes[step] = KeySpace.Choice((keys[modes.Length + k] + PriorityKeys.Reach) / stretch, choices);
         }
         return modes;
     }
@@ -43,8 +45,10 @@ internal sealed class MachineKeys(Trial trial)
 /// <summary>P-PSO and P-DE: a priority for each operation, and then the machine keys.</summary>
 internal sealed class PriorityKeys(Trial trial) : IRepresentation
 {
-    // The paper's a.
-    public static readonly (double, double) Range = (-500, 500);
+    // The paper's a: priorities start between -a and a.
+    public const double Reach = 500;
+
+    public static readonly (double, double) Range = (-Reach, Reach);
 
     private readonly ScheduleBuilder builder = new(trial);
     private readonly MachineKeys machines = new(trial);

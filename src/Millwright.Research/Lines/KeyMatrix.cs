@@ -37,11 +37,21 @@ internal sealed class KeyMatrix
     public int Stops(double[] keys, int stage, int machine) =>
         1 + KeySpace.Choice(keys[SecondPart + (stage * Width) + machine] - 1, mostStops[(stage * Width) + machine]);
 
+    /// <summary>Where a machine's key for its stops lies in its range, from 0 to 1.</summary>
+    public double StopsShare(double[] keys, int stage, int machine) =>
+        Fraction((keys[SecondPart + (stage * Width) + machine] - 1) / mostStops[(stage * Width) + machine]);
+
+    /// <summary>The fraction of a job's key. On a machine, the smaller goes first.</summary>
+    public double Turn(double[] keys, int stage, int job) => Fraction(keys[At(stage, job)]);
+
     /// <summary>The jobs of a stage by their fractions.</summary>
     public void Turns(double[] keys, int stage, Span<int> jobs, Span<double> scratch)
     {
         for (var job = 0; job < jobs.Length; job++)
-            (scratch[job], jobs[job]) = (keys[At(stage, job)] - Math.Floor(keys[At(stage, job)]), job);
+        {
+            scratch[job] = Turn(keys, stage, job);
+            jobs[job] = job;
+        }
         scratch.Sort(jobs);
     }
 
@@ -82,4 +92,6 @@ internal sealed class KeyMatrix
             Array.Copy(first, SecondPart + (stage * Width), child, SecondPart + (stage * Width), machineCut);
         }
     }
+
+    private static double Fraction(double key) => key - Math.Floor(key);
 }

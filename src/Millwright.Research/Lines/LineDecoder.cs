@@ -4,9 +4,26 @@ using Millwright.Search;
 
 namespace Millwright.Research.Lines;
 
+/// <summary>How the second matrix gives a machine its interval.</summary>
+internal enum IntervalRule
+{
+    /// <summary>
+    /// Its load over its count of stops, moved into its limits and shortened for the availability floor.
+    /// </summary>
+    Clamped,
+
+    /// <summary>
+    /// Its load over its count of stops and nothing else. A count that leaves the limits is a breach.
+    /// </summary>
+    Equation14,
+
+    /// <summary>Any interval within the limits, as other solvers may choose it.</summary>
+    Free,
+}
+
 /// <summary>
-/// Sets each machine's interval to its load over its count of stops, and times the line. Where the availability floor
-/// breaks, it shortens the intervals and times it again.
+/// Sets each machine's interval, and times the line. Where the availability floor breaks, it shortens the intervals
+/// and times it again.
 /// </summary>
 internal sealed class LineDecoder : Decoder
 {
@@ -17,6 +34,7 @@ internal sealed class LineDecoder : Decoder
     private readonly long[] loads;
     private readonly long[] replays;
     private readonly bool countsScenarios;
+    private readonly IntervalRule rule;
 
     public LineDecoder(Trial trial)
         : base(trial)
@@ -30,7 +48,16 @@ internal sealed class LineDecoder : Decoder
                 shortest[way.Machine] = Math.Max(shortest[way.Machine], Math.Max(stop.MinInterval, stop.Duration + Longest(way)));
         }
         Matrix = new KeyMatrix(Stages, (stage, machine) => trial.Settings.Given("most-stops") ?? StopsThatFit(stage, machine));
-        (clock, countsScenarios) = (new LineClock(Shop, Stages, Matrix), Shop.Goal.Counts(Measure.ExpectedMakespan));
+        clock = new LineClock(Shop, Stages, Matrix, mayOvertake: !trial.Settings.Is("overtaking", "never"));
+        countsScenarios = Shop.Goal.Counts(Measure.ExpectedMakespan);
+        rule = trial.Settings.Word("interval") switch
+        {
+            "equation-14" => IntervalRule.Equation14,
+            "free" => IntervalRule.Free,
+            _ => IntervalRule.Clamped,
+        };
+        if (rule == IntervalRule.Equation14)
+            trial.Demand = "equation 14 within the limits of the intervals";
     }
 
     public Stages Stages { get; }
@@ -43,16 +70,18 @@ internal sealed class LineDecoder : Decoder
     public double Cost(double[] keys, int samples = 0)
     {
         Trial.Count();
-        SetIntervals(keys);
+        var clampedBy = SetIntervals(keys);
         long makespan, unsafeFor;
         do
         {
             makespan = clock.Time(keys);
             unsafeFor = makespan - (Shop.Availability?.HoldsUntil(clock.Intervals, makespan) ?? makespan);
         }
-        while (unsafeFor > 0 && Shorten());
+        while (unsafeFor > 0 && rule != IntervalRule.Equation14 && Shorten());
         Array.Fill(replays, -1);
-        var (figures, breach) = (default(Figures), unsafeFor + (clock.Overspend / Shop.Traits.TypicalHoldingCost));
+        var breach = unsafeFor + (clock.Overspend / Shop.Traits.TypicalHoldingCost);
+        breach += rule == IntervalRule.Equation14 ? clampedBy : 0;
+        var figures = default(Figures);
         figures[(int)Measure.Makespan] = makespan;
         for (var s = 0; s < replays.Length && countsScenarios; s++)
             figures[(int)Measure.ExpectedMakespan] += Shop.Chances[s] * Replay(s);
@@ -80,8 +109,10 @@ internal sealed class LineDecoder : Decoder
         return shortest[Stages.Machines[stage][machine]] is > 0 and var interval ? (int)Math.Min(1e6, Math.Ceiling(load / interval)) : 1;
     }
 
-    private void SetIntervals(double[] keys)
+    /// <summary>Returns how far the intervals had to be moved in all to lie within their limits.</summary>
+    private long SetIntervals(double[] keys)
     {
+        long clampedBy = 0;
         Array.Clear(loads);
         for (var stage = 0; stage < Stages.Count; stage++)
         {
@@ -93,10 +124,18 @@ internal sealed class LineDecoder : Decoder
             for (var m = 0; m < Stages.Machines[stage].Length; m++)
             {
                 var r = Stages.Machines[stage][m];
-                if (Shop.Stations[r].Periodic is { } stop)
-                    clock.Intervals[r] = Math.Clamp(loads[r] / Matrix.Stops(keys, stage, m), shortest[r], stop.MaxInterval);
+                if (Shop.Stations[r].Periodic is not { } stop)
+                    continue;
+                var least = Math.Max(shortest[r], stop.MinInterval);
+                var wanted = rule == IntervalRule.Free
+                    ? least + (long)(Matrix.StopsShare(keys, stage, m) * (stop.MaxInterval - least + 1))
+                    : loads[r] / Matrix.Stops(keys, stage, m);
+                clock.Intervals[r] = Math.Clamp(wanted, least, stop.MaxInterval);
+                // Equation 14 says nothing of a machine without work.
+                clampedBy += loads[r] == 0 ? 0 : Math.Abs(wanted - clock.Intervals[r]);
             }
         }
+        return clampedBy;
     }
 
     private bool Shorten()

@@ -24,6 +24,11 @@ internal static class LinePaper
         Parameter.Number("cooling", 0.91, 0.01, 0.9999, "the factor from one temperature to the next"),
         Parameter.Whole("inner-loop", 10, 1, int.MaxValue, "moves at each temperature"),
         Parameter.Choice("neighbour", "the annealers' move", "both", "reverse-column", "double-change"),
+        Parameter.Choice("interval",
+            "load over count within the limits; exactly that, as printed; or any interval that the limits allow",
+            "clamped", "equation-14", "free"),
+        Parameter.Choice("overtaking",
+            "whether the keys of later stages still count once jobs enter late to keep the budget", "by-key", "never"),
     ];
 
     private static readonly Parameter[] SwarmParameters =
@@ -74,14 +79,14 @@ internal static class LinePaper
 
     private static void Fly(Trial trial, bool fromRelaxation)
     {
-        var (decoder, coefficients) = (new LineDecoder(trial), default(Coefficients).Overridden(trial.Settings));
+        var (decoder, coefficients) = (new LineDecoder(trial), default(Coefficients).Overridden(trial));
         var (swarm, annealing) =
             (new Swarm(trial.Settings.Whole("population"), decoder.Matrix.Space, trial.Rng), new ParallelAnnealing(trial));
         var relaxation = fromRelaxation ? Relaxation.Solve(decoder) : null;
         var costs = new double[swarm.Size];
         for (var p = 0; p < swarm.Size; p++)
         {
-            swarm.Scatter(p, speed: 0);
+            swarm.Scatter(p, speed: 1);
             relaxation?.Draw(swarm.Positions[p], trial.Rng, against: p % 2 == 1);
             swarm.Settle(p, costs[p] = decoder.Cost(swarm.Positions[p]));
         }

@@ -22,6 +22,7 @@ internal sealed class ParallelAnnealing(Trial trial, int samples = 0)
     {
         var chosen = Choose(costs);
         var options = new ParallelOptions { MaxDegreeOfParallelism = trial.Limits.Threads };
+        trial.Share(Array.ConvertAll(chains, chain => chain.Trial));
         Parallel.For(0, chains.Length, options, c => Trial.UntilOver(() => Anneal(chains[c], members[chosen[c]], ref costs[chosen[c]])));
         foreach (var chain in chains)
             trial.Absorb(chain.Trial);

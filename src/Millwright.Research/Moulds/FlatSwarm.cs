@@ -12,7 +12,7 @@ internal abstract class FlatSwarm
 
     protected FlatSwarm(Trial trial)
     {
-        (decoder, Rng, Coefficients) = (new MouldDecoder(trial), trial.Rng, MouldPaper.CoefficientsOf(trial.Settings));
+        (decoder, Rng, Coefficients) = (new MouldDecoder(trial), trial.Rng, MouldPaper.CoefficientsOf(trial));
         (genes, Scratch) = (decoder.NewGenes(), new double[4 * decoder.JobCount]);
         Swarm = new Swarm(trial.Settings.Whole("population"), KeySpace.Unit(Scratch.Length), Rng);
     }

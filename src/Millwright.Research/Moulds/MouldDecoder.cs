@@ -53,6 +53,14 @@ internal sealed class MouldDecoder : Decoder
         return makespan;
     }
 
+    /// <summary>The plan of genes that were evaluated before. It does not count again.</summary>
+    public Plan PlanOf(MouldGenes genes)
+    {
+        var plan = new Plan(Shop);
+        Decode(genes, plan);
+        return plan;
+    }
+
     protected override void Write(Plan plan) => Decode(last!, plan);
 
     private static Usage Fresh(WearCurve? wear) => wear is null ? new Usage { Limit = long.MaxValue } : new Usage

@@ -32,6 +32,8 @@ internal static class MouldPaper
             Parameter.Whole("mould-generations", null, 0, int.MaxValue, "of the third swarm; auto fits them to the limit (the paper: 500)"),
             Parameter.Whole("vns-loops", null, 0, int.MaxValue, "for each particle; auto fills the limit, or is P(P-1) with generations"),
             Parameter.Chance("vns-share", 0.5, "the part of the limit that the neighbourhood search gets"),
+            Parameter.Whole("vns-plans", null, 1, 10_000,
+                "how many of the particles' best plans it improves; auto is all, as in the paper"),
         ]) { Factors = ["population=5,10,15", "setting=standard,varying,constriction", "vns-share=0.25,0.5,0.75"] },
         new("gadg", "Wong, Chan and Chung's genetic algorithm with dominant genes", Paper, trial => new DominantGenes(trial).Run(),
             Parameter.Population(100), Generations,
@@ -40,7 +42,10 @@ internal static class MouldPaper
         new("nsga-ii", "Wang and Liu's NSGA-II on makespan and unavailability", Paper, trial => new NonDominatedSorting(trial).Run(),
             Parameter.Population(100), Generations,
             Parameter.Chance("crossover-rate", 0.8, "the chance that a child has two parents"),
-            Parameter.Chance("mutation-rate", 0.3, "the chance that a child is mutated")),
+            Parameter.Chance("mutation-rate", 0.3, "the chance that a child is mutated"))
+        {
+            HasFront = true,
+        },
         new("abc-spso", "El-Abd's swarm with a bee-colony step", Paper, trial => new BeeSwarm(trial).Run(), SwarmParameters),
         new("fk-pso", "Nepomuceno and Engelbrecht's swarm of six behaviours", Paper, trial => new MixedSwarm(trial).Run(),
         [
@@ -52,7 +57,7 @@ internal static class MouldPaper
             [.. SwarmParameters, Parameter.Whole("informants", 3, 1, 10_000, "how many others each particle tells of its best")]),
     ];
 
-    public static Coefficients CoefficientsOf(Settings settings) => Setting(settings.Word("setting")).Overridden(settings);
+    public static Coefficients CoefficientsOf(Trial trial) => Setting(trial.Settings.Word("setting")).Overridden(trial);
 
     public static Coefficients Setting(string name) => name switch
     {

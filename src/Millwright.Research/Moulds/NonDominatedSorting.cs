@@ -1,20 +1,24 @@
+using Millwright.Compiled;
 using Millwright.Research.Operators;
 using Millwright.Research.Running;
+using Millwright.Search;
 
 namespace Millwright.Research.Moulds;
 
-/// <summary>NSGA-II on the makespan and the unavailability of presses and moulds. The trial keeps the least makespan.</summary>
+/// <summary>NSGA-II on the makespan and the unavailability of presses and moulds.</summary>
 internal sealed class NonDominatedSorting(Trial trial)
 {
     private readonly MouldDecoder decoder = new(trial);
     private readonly int size = trial.Settings.Whole("population");
-    private readonly (double Failure, double Repair)?[] rates = [.. trial.Shop.Problem.Resources.Select(RatesOf)];
+    private readonly (double Failure, double Repair)?[] rates =
+        [.. trial.Shop.Problem.Resources.Select((resource, r) => RatesOf(resource, trial.Shop.Stations[r].Wear))];
 
     public void Run()
     {
         var (rng, breeder, marked) = (trial.Rng, new Breeder(decoder), new bool[decoder.JobCount]);
         var (crossoverRate, mutationRate) = (trial.Settings.Number("crossover-rate"), trial.Settings.Number("mutation-rate"));
         Member[] members = [.. Enumerable.Range(0, 2 * size).Select(_ => new Member { Genes = decoder.NewGenes() })];
+        trial.Front = () => FirstFront(members);
         foreach (var member in members)
         {
             member.Genes.Draw(rng);
@@ -28,6 +32,7 @@ internal sealed class NonDominatedSorting(Trial trial)
             foreach (var child in members.AsSpan(size))
             {
                 var (low, high) = rng.Chance(crossoverRate) ? rng.Pair(marked.Length + 1) : (0, 0);
+                child.IsEvaluated = false;
                 Array.Clear(marked);
                 marked.AsSpan(low..high).Fill(true);
                 breeder.Cross(Tournament(), marked, Tournament(), child.Genes);
@@ -66,16 +71,30 @@ internal sealed class NonDominatedSorting(Trial trial)
         members.OrderBy(member => member.Front).ThenByDescending(member => member.Room).ToArray().CopyTo(members, 0);
     }
 
-    private static (double, double)? RatesOf(Resource resource) => resource switch
+    // Without figures of its own, a resource fails at its limit on average, and a repair takes its longest service.
+    private static (double, double)? RatesOf(Resource resource, WearCurve? wear) =>
+        resource.Reliability is { } known ? (1 / (double)known.MeanTimeToFailure, 1 / (double)known.MeanTimeToRepair)
+        : wear is not null ? (1.0 / wear.Limit, 1.0 / Math.Max(1, wear.LongestService))
+        : null;
+
+    /// <summary>The first front of the population that would have survived, by rising makespan.</summary>
+    private IEnumerable<(Plan, double)> FirstFront(Member[] members)
     {
-        { Reliability: { } known } => (1 / (double)known.MeanTimeToFailure, 1 / (double)known.MeanTimeToRepair),
-        { Wear: { } wear } => (1.0 / wear.Limit, 1.0 / Math.Max(1, wear.Service.Max(point => point.Time))),
-        _ => null,
-    };
+        var distinct = members.Where(member => member.IsEvaluated)
+            .DistinctBy(member => (member.Makespan, member.Unavailability))
+            .ToArray();
+        Sort(distinct);
+        return distinct.Take(size)
+            .Where(member => member.Front == 0)
+            .OrderBy(member => member.Makespan)
+            .Select(member => (decoder.PlanOf(member.Genes), member.Unavailability));
+    }
 
     private void Evaluate(Member member)
     {
-        (member.Makespan, member.Unavailability) = (decoder.Makespan(member.Genes), 0);
+        member.Makespan = decoder.Makespan(member.Genes);
+        member.IsEvaluated = true;
+        member.Unavailability = 0;
         for (var r = 0; r < rates.Length; r++)
         {
             if (rates[r] is var (failure, repair))
@@ -86,6 +105,11 @@ internal sealed class NonDominatedSorting(Trial trial)
     public sealed class Member
     {
         public required MouldGenes Genes { get; init; }
+
+        /// <summary>
+        /// False from the moment that the genes change, since the run may end before they are evaluated.
+        /// </summary>
+        public bool IsEvaluated { get; set; }
 
         public double Makespan { get; set; }
 

@@ -28,7 +28,7 @@ internal sealed class ThreeLevelSwarm
 
     public ThreeLevelSwarm(Trial trial)
     {
-        (this.trial, decoder, coefficients) = (trial, new MouldDecoder(trial), MouldPaper.CoefficientsOf(trial.Settings));
+        (this.trial, decoder, coefficients) = (trial, new MouldDecoder(trial), MouldPaper.CoefficientsOf(trial));
         Swarm Of(int parts) => new(trial.Settings.Whole("population"), KeySpace.Unit(parts * decoder.JobCount), trial.Rng);
         (production, presses, moulds, genes, bestOfInner) = (Of(2), Of(1), Of(1), decoder.NewGenes(), decoder.NewGenes());
         bests = [.. Enumerable.Range(0, production.Size).Select(_ => decoder.NewGenes())];
@@ -38,8 +38,8 @@ internal sealed class ThreeLevelSwarm
     public void Run()
     {
         var fitting = FittingGenerations();
-        pressGenerations = trial.Settings.Given("press-generations") ?? fitting;
-        mouldGenerations = trial.Settings.Given("mould-generations") ?? fitting;
+        pressGenerations = trial.Whole("press-generations", fitting);
+        mouldGenerations = trial.Whole("mould-generations", fitting);
         var started = 0;
         for (; started < production.Size && (started == 0 || trial.Spent < swarmShare); started++)
         {
@@ -54,7 +54,15 @@ internal sealed class ThreeLevelSwarm
                 Evaluate(p);
             }
         }
-        new NeighbourhoodSearch(decoder).Improve(bests[..started]);
+        new NeighbourhoodSearch(decoder).Improve(Finalists(started));
+    }
+
+    // The paper hands on the best plan of every particle.
+    private MouldGenes[] Finalists(int started)
+    {
+        var count = trial.Whole("vns-plans", started);
+        var chosen = Enumerable.Range(0, started).OrderBy(p => production.BestCosts[p]).Take(count);
+        return [.. chosen.Order().Select(p => bests[p])];
     }
 
     // The paper's levels have their generations as 2 : 1 : 1. This keeps that ratio within the budget.

@@ -18,8 +18,8 @@ internal readonly record struct Coefficients(Ramp Inertia, Ramp Own, Ramp Social
 
     public Pull At(double share) => new(Inertia.At(share), Own.At(share), Social.At(share));
 
-    public Coefficients Overridden(Settings settings) =>
-        new(settings.Ramp("inertia", Inertia), settings.Ramp("c1", Own), settings.Ramp("c2", Social));
+    public Coefficients Overridden(Trial trial) =>
+        new(trial.Ramp("inertia", Inertia), trial.Ramp("c1", Own), trial.Ramp("c2", Social));
 }
 
 /// <summary>Particles in real space. A speed is capped at the width of the range that its coordinate started in.</summary>

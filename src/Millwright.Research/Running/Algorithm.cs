@@ -7,6 +7,12 @@ internal sealed record Algorithm(string Name, string Summary, Paper Paper, Actio
 {
     /// <summary>The levels that its paper tried, as <c>NAME=A,B,C</c>; what <c>tune</c> tries unless told otherwise.</summary>
     public string[] Factors { get; init; } = [];
+
+    /// <summary>In the same form, the levels of which its paper tried every combination.</summary>
+    public string[] Grid { get; init; } = [];
+
+    /// <summary>Whether it weighs two objectives, and so ends with a front of plans.</summary>
+    public bool HasFront { get; init; }
 }
 
 /// <summary>A paper and its class of shops. The objection says why a shop is outside that class.</summary>

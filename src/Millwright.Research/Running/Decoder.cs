@@ -16,13 +16,16 @@ internal abstract class Decoder(Trial trial)
         (entry.Begin, entry.Start, entry.End) = (begin, start, end);
     }
 
-    protected void Judge(Score score)
+    protected void Judge(Score score) => Judge(score, score.Objective);
+
+    /// <summary>For an algorithm that ranks its plans by something other than the problem's objective.</summary>
+    protected void Judge(Score score, double objective)
     {
         if (!score.Beats(Trial.Best.Score))
             return;
         Trial.Best.Clear();
         Write(Trial.Best);
-        Trial.Improve(score);
+        Trial.Improve(score, objective);
     }
 
     /// <summary>Writes out what was last decoded.</summary>

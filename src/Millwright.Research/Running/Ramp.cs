@@ -14,6 +14,12 @@ internal readonly record struct Ramp(double From, double To)
 
     public bool IsWithin(double least, double most) => Math.Min(From, To) >= least && Math.Max(From, To) <= most;
 
+    public Ramp Reversed() => new(To, From);
+
+    /// <summary>As <see cref="Parse"/> reads it.</summary>
+    public override string ToString() =>
+        From == To ? FormattableString.Invariant($"{From}") : FormattableString.Invariant($"{From}:{To}");
+
     public static Ramp? Parse(string text) => Array.ConvertAll(text.Split(':'), Number) switch
     {
         [{ } only] => new Ramp(only),

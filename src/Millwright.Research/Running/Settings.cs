@@ -27,6 +27,9 @@ internal sealed class Settings(Parameter[] parameters)
 
     public string Word(string name) => values[name];
 
+    /// <summary>False also where the algorithm has no such parameter.</summary>
+    public bool Is(string name, string word) => values.GetValueOrDefault(name) == word;
+
     public int Whole(string name) => int.Parse(values[name], CultureInfo.InvariantCulture);
 
     /// <summary>Null where it is automatic, or where the algorithm has no such parameter.</summary>
