@@ -37,7 +37,7 @@ public sealed class ResearchCommandTests : IDisposable
     public void One_command_repeats_a_papers_comparison()
     {
         Assert.Equal(0, Run("bench", "--paper", "stops", "--seeds", "1", "--time-limit", "0", "-o", scratch.Folder).Exit);
-        Assert.Equal(6, File.ReadAllLines(scratch["tables-12-13/ranking.csv"]).Length);
+        Assert.Equal(7, File.ReadAllLines(scratch["tables-12-13/ranking.csv"]).Length);
     }
 
     [Theory]

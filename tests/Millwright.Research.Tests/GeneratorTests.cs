@@ -29,6 +29,19 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void Stops_are_added_to_any_shop_beside_its_own_downtime()
+    {
+        // In a job shop every machine is a stage.
+        var shop = Millwright.Tests.Generated.JobShop(3, 4, 1);
+        shop = shop with { Resources = [.. shop.Resources.Select(r => r with { Downtime = [new(9000, 9001)] })] };
+        var stopped = new AddedStops(7, 7).To(shop, "mine", seed: 2);
+        Assert.Equal(("mine-stops-2", shop.Jobs), (stopped.Name, stopped.Jobs));
+        Assert.All(stopped.Resources, r => Assert.Equal([1, 7], r.Downtime.Select(stop => stop.End - stop.Start)));
+        Assert.Equal(stopped, new AddedStops(7, 7).To(shop, "mine", seed: 2));
+        Assert.NotEqual(stopped.Resources, new AddedStops(7, 7).To(shop, "mine", seed: 3).Resources);
+    }
+
+    [Fact]
     public void The_two_budgets_share_their_line()
     {
         var (loose, tight) = (Family.Named("line").Make("20x3", 1), Family.Named("line").Make("20x3-tight", 1));

@@ -13,6 +13,7 @@ internal sealed class SolveCommand : Command
         Add(output);
         var (search, algorithm) = (new SearchOptions(this), new AlgorithmOptions(this));
         Add(start);
+        var front = new Research.FrontOption(this);
         SetAction(parsed =>
         {
             var (solver, options, outputs) = (algorithm.Read(parsed), search.Read(parsed), parsed.GetValue(output) ?? []);
@@ -20,6 +21,9 @@ internal sealed class SolveCommand : Command
             return run.Guard(() =>
             {
                 var (problem, first) = terminal.Await(() => ReadInputs(terminal, run.Source, parsed.GetValue(start), outputs));
+                if (front.Folder(parsed) is { } folder)
+                    return Research.FrontOption.Solve(
+                        terminal, run, problem, solver, options with { Start = first }, folder, outputs);
                 var result = run.Search(options with { Start = first }, (left, progress) =>
                     solver.Solve(problem, left, progress, terminal.Stop));
                 return run.Deliver(problem, result, outputs);

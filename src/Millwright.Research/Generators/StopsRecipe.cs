@@ -2,14 +2,9 @@ using Millwright.Search;
 
 namespace Millwright.Research.Generators;
 
-/// <summary>
-/// A flow shop after Carlier and Néron, with times of 3 to 15. Each stage then gets one stop of 5 to 20, on a machine and at a
-/// time at which it works in a plan without stops.
-/// </summary>
+/// <summary>A flow shop after Carlier and Néron, with times of 3 to 15, and then a stop in each stage.</summary>
 internal static class StopsRecipe
 {
-    private const int BaselineEvaluations = 20_000;
-
     public static Problem Make(int jobs, int stages, char layout, Rng rng)
     {
         int Width(int stage) => (layout, IsMiddle: stage == (stages - 1) / 2) switch
@@ -28,14 +23,6 @@ internal static class StopsRecipe
             Jobs = [.. Enumerable.Range(1, jobs).Select(j =>
                 new Job($"J{j}") { Operations = [.. Enumerable.Range(0, stages).Select(stage => Pass(stage, rng.Between(3, 15)))] })],
         };
-        var evaluations = Math.Min(BaselineEvaluations, 20_000_000 / (jobs * stages));
-        var baseline = PublishedSolver.Named("pso-ils").Solve(shop, new() { Iterations = evaluations }).Schedule!;
-        var stops = baseline.Operations.GroupBy(entry => entry.Operation).Select(stage => rng.Pick([.. stage])).ToDictionary(
-            hit => hit.Machine,
-            hit => rng.Between(hit.Start, hit.End - 1) is var start ? new TimeRange(start, start + rng.Between(5, 20)) : default);
-        return shop with
-        {
-            Resources = [.. shop.Resources.Select(r => stops.TryGetValue(r.Id, out var stop) ? r with { Downtime = [stop] } : r)],
-        };
+        return AddedStops.Usual.To(shop, rng);
     }
 }

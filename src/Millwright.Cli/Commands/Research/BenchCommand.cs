@@ -15,37 +15,34 @@ internal sealed class BenchCommand : ExperimentCommand
         Description = "An algorithm, with any parameters of its own: p-de,variant=best. May be repeated. Default: auto.",
         HelpName = "NAME",
     };
-    private readonly Option<string> paper = new("--paper")
-    {
-        Description = "Repeat the comparisons of a paper: moulding, stops, plant or line.",
-        HelpName = "FAMILY",
-    };
+    private readonly PaperOptions paper;
 
     public BenchCommand(Terminal terminal)
         : base("bench", "Run algorithms on instances with several seeds, and write tables, tests and charts.", terminal)
     {
         Add(algorithms);
-        Add(paper);
+        paper = new PaperOptions(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
-        if (parsed.GetValue(paper) is not { } family)
+        if (paper.Read(parsed) is not { } family)
             return Bench(parsed, Read(parsed, "Benchmark", Contenders(parsed)), Folder(parsed));
-        var options = Search.Read(parsed);
-        if (NamesInputs(parsed) || parsed.GetValue(algorithms) is [_, ..] || parsed.GetValue(Parameters) is [_, ..]
-            || options.Iterations is not null || options.Threads is not null)
+        if (parsed.GetValue(algorithms) is [_, ..] || parsed.GetValue(Parameters) is [_, ..]
+            || Search.Read(parsed).Threads is not null)
         {
             throw new InputException(null,
-                "brings its own instances and algorithms; only --seeds, --time-limit and --parallel go with it", paper.Name);
+                "brings its own algorithms, so --algorithm, --parameter and --threads do not go with it",
+                paper.Name);
         }
         var exit = ExitCode.Done;
         foreach (var (name, experiment) in Presets(parsed, family))
         {
-            var instances = Path.Join(Folder(parsed), "instances");
-            OutputFile.MakeFolder(instances);
-            foreach (var instance in experiment.Instances)
-                ProblemFile.Write(instance.Problem, Path.Join(instances, $"{instance.Name}.json"));
+            if (!NamesInputs(parsed))
+                Save(experiment.Instances, Path.Join(Folder(parsed), "instances"));
+            if (Search.Read(parsed) is not { TimeLimit: null, Iterations: null }
+                && Studies.CountsGenerations(experiment))
+                Terminal.Warn($"note: {name} counts generations, so --time-limit and --iterations do not apply to it.");
             exit = Math.Max(exit, Bench(parsed, experiment, Path.Join(Folder(parsed), name)));
             if (exit == ExitCode.Interrupted)
                 break;
@@ -53,10 +50,27 @@ internal sealed class BenchCommand : ExperimentCommand
         return exit;
     }
 
-    private (string Folder, Experiment Experiment)[] Presets(ParseResult parsed, string family)
+    private static void Save(Instance[] instances, string folder)
     {
-        var studies = new Studies(Solvers.Named("cp-sat"), Seeds.Read(parsed), Search.Read(parsed).TimeLimit);
-        return Terminal.Await(() => studies.Of(Family.OfPaper(family)));
+        OutputFile.MakeFolder(folder);
+        foreach (var instance in instances)
+            ProblemFile.Write(instance.Problem, Path.Join(folder, $"{instance.Name}.json"));
+    }
+
+    private (string Folder, Experiment Experiment)[] Presets(ParseResult parsed, Family family)
+    {
+        var limits = Search.Read(parsed);
+        var given = NamesInputs(parsed) ? Read(parsed, family.Name, []) : null;
+        var studies = new Studies(Solvers.Named("cp-sat"), Seeds.Read(parsed), limits.TimeLimit)
+        {
+            Auto = Solvers.Named(Solvers.Default),
+            Iterations = limits.Iterations,
+            Shops = given?.Instances,
+        };
+        var chosen = paper.Choose(parsed, Terminal.Await(() => studies.Of(family)));
+        return given is null ? chosen
+            : Array.ConvertAll(chosen, study =>
+                (study.Folder, study.Experiment with { References = given.References }));
     }
 
     private int Bench(ParseResult parsed, Experiment experiment, string folder)

@@ -120,7 +120,7 @@ internal abstract class ExperimentCommand : Command
         : results.All.Any(run => run.Outcome.Objective is not null) ? ExitCode.Done
         : ExitCode.NoSchedule;
 
-    private static string[] Expand(string path)
+    public static string[] Expand(string path)
     {
         if (!Directory.Exists(path))
             return [path];
