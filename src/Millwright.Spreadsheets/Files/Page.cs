@@ -35,6 +35,24 @@ internal sealed class Page(string name, params string[] header)
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
+    /// <summary>As a cell that reads back the same with either decimal mark.</summary>
+    public static string ExactText(object? value) => value is decimal number ? Spreadsheets.Text.Numerals.Write(number) : Text(value);
+
+    /// <summary>As if it had been saved and opened again.</summary>
+    public Sheet ToSheet(string file)
+    {
+        var sheet = new Sheet(file, name, separator: null) { IsExact = true };
+        foreach (var (at, row) in Rows.Prepend(header).Index())
+        {
+            Cell?[] cells = [.. row.Select((value, column) =>
+                ExactText(value) is { Length: > 0 } text ? new Cell(sheet, at + 1, column + 1, text) : null)];
+            if (Array.Exists(cells, cell => cell is not null))
+                sheet.Rows.Add((at + 1, cells));
+        }
+
+        return sheet;
+    }
+
     public void Add(params object?[] row) => Rows.Add(row);
 
     /// <summary>Turns fractions into text that reads the same with either decimal mark.</summary>

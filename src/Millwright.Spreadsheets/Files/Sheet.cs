@@ -18,6 +18,12 @@ internal sealed class Sheet(string file, string name, char? separator)
     /// <summary>Whether it is a CSV file that is not Unicode, and nothing said what it is.</summary>
     public bool IsEncodingAssumed { get; init; }
 
+    /// <summary>
+    /// Whether it was made in memory from a problem. Its first row is then the header, every other row is data, and each column
+    /// means what the guide says.
+    /// </summary>
+    public bool IsExact { get; init; }
+
     public List<(int Number, Cell?[] Cells)> Rows { get; } = [];
 }
 

@@ -44,9 +44,13 @@ internal static class SheetFiles
         new(path, $"a sheet has more than the limit of {Validation.Limits.Values / 1_000_000} million cells, counting the empty ones "
             + $"within rows");
 
-    private static List<Sheet> ReadFile(string path, Encoding? encoding, List<string> notes, IEnumerable<string>? words)
+    private static List<Sheet> ReadFile(string path, Encoding? encoding, List<string> notes, IEnumerable<string>? words) =>
+        Parse(TextFile.ReadBytes(path), path, encoding, notes, words);
+
+    /// <summary>The same for a file that is in memory already.</summary>
+    public static List<Sheet> Parse(byte[] bytes, string path, Encoding? encoding, List<string> notes, IEnumerable<string>? words)
     {
-        var (bytes, extension) = (TextFile.ReadBytes(path), Path.GetExtension(path).ToUpperInvariant());
+        var extension = Path.GetExtension(path).ToUpperInvariant();
         if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] && bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("EncryptedPackage")) >= 0)
         {
             throw new InputException(path, "is locked with a password; in Excel, clear the password under File, Info, Protect Workbook, "

@@ -16,7 +16,7 @@ internal sealed class Attempts<T>(SettingsSheet settings, string?[] foreign, Fun
 {
     private const int MostRoundsOfProducts = 3;
 
-    private readonly Dictionary<(string?, char?), (Convention Point, Convention DayFirst)> conventions = [];
+    private readonly Dictionary<(string?, char?, bool), (Convention Point, Convention DayFirst)> conventions = [];
 
     public (T Result, List<string> Notes, List<string> Warnings) Run()
     {
@@ -140,7 +140,7 @@ internal sealed class Attempts<T>(SettingsSheet settings, string?[] foreign, Fun
     private (Convention, Convention) ConventionsOf(Sheet sheet)
     {
         // The files of a folder are one workbook, and an export is another.
-        var key = (foreign.Contains(sheet.File) ? sheet.File : null, sheet.Separator);
+        var key = (foreign.Contains(sheet.File) ? sheet.File : null, sheet.Separator, sheet.IsExact);
         return conventions.TryGetValue(key, out var known) ? known : conventions[key] = settings.ConventionsOf(sheet);
     }
 }

@@ -11,18 +11,18 @@ internal sealed class Binder
     private readonly string path;
     private readonly Dictionary<string, Sheet> named = [];
 
-    public Binder(string path, Encoding? encoding, bool hasExport)
+    public Binder(Source source, Encoding? encoding, bool hasExport)
     {
-        this.path = path;
-        var all = SheetFiles.Read(path, encoding, Notes);
+        path = source.Name;
+        var all = source.Open(encoding, Notes);
         all.RemoveAll(sheet => sheet.Rows.Count == 0 || Column.Key(sheet.Name) is "GUIDE" or "NOTES" or "README");
         All = all;
         // A folder may have nothing but a Columns file that names the workbooks beside it.
-        Mappings = new Mappings(all.Count == 1 && !Directory.Exists(path) ? null
+        Mappings = new Mappings(all.Count == 1 && !source.IsFolder ? null
             : all.Find(sheet => Layout.Sheets.Mappings.IsCalled(sheet.Name)));
         foreach (var name in Mappings.Tables)
         {
-            var sheet = all.Find(own => Column.Key(own.Name) == Column.Key(name)) ?? SheetFiles.ReadBeside(path, name);
+            var sheet = all.Find(own => Column.Key(own.Name) == Column.Key(name)) ?? source.Beside(name);
             if (sheet is not null)
                 named[Column.Key(name)] = sheet;
         }
@@ -82,7 +82,7 @@ internal sealed class Binder
         }
     }
 
-    private static bool IsPlainlyRoutings(Sheet sheet) => Column.Key(sheet.Name) is "ROUTINGS" or "ROUTING"
+    public static bool IsPlainlyRoutings(Sheet sheet) => Column.Key(sheet.Name) is "ROUTINGS" or "ROUTING"
         && Table.Find(sheet, [.. OrderColumns.All]) is { } table && table.Has(OrderColumns.Product) && !table.Has(OrderColumns.Order)
         && !table.Has(OrderColumns.Quantity);
 

@@ -65,6 +65,14 @@ internal sealed class Book(Dictionary<SheetKind, Sheet> sheets, Tree tree, Value
     /// <summary>Without a Resources sheet, a resource exists by being used, as in this cell.</summary>
     public Dictionary<string, Cell>? Implied { get; set; }
 
+    /// <summary>Whether a Resources sheet has rows.</summary>
+    public bool ListsResources { get; set; } = true;
+
+    /// <summary>Whether the files have work of their own, which may name resources.</summary>
+    public bool NamesResources { get; init; }
+
+    public HeaderLog Headers { get; } = new();
+
     public Names Calendars { get; } = new();
 
     public Names Tables { get; } = new();
@@ -97,8 +105,15 @@ internal sealed class Book(Dictionary<SheetKind, Sheet> sheets, Tree tree, Value
     }
 
     /// <summary>A sheet under its header, with nothing said of it yet.</summary>
-    public Table? Find(SheetKind kind, Column[]? columns = null) => this[kind] is not { } sheet ? null
-        : Table.Find(sheet, columns ?? kind.Columns, IsAsWritten(kind) ? null : Mappings.Meanings(Mappings.Of(kind)), Admits);
+    public Table? Find(SheetKind kind, Column[]? columns = null)
+    {
+        if (this[kind] is not { } sheet)
+            return null;
+        var meanings = IsAsWritten(kind) ? null : Mappings.Meanings(Mappings.Of(kind));
+        var table = Table.Find(sheet, columns ?? kind.Columns, meanings, Admits);
+        Headers.Add(table, kind == Sheets.Orders ? null : kind.Name, kind.Columns);
+        return table;
+    }
 
     /// <summary>The same for a sheet from another file, which has columns of its own. Its rows are filtered.</summary>
     public Table? Find(SheetKind kind, Sheet sheet, Column[] columns)
@@ -112,7 +127,30 @@ internal sealed class Book(Dictionary<SheetKind, Sheet> sheets, Tree tree, Value
     public RowFilter Filter(SheetKind kind, Table table) => new(tree, table, Mappings.Of(kind), IsAsWritten(kind));
 
     /// <summary>Whether a sheet has only the headers that Millwright gave it, to which mappings for other files must not apply.</summary>
-    public bool IsAsWritten(SheetKind kind) => IsOwnLayout && this[kind] is { Rows: [var first, ..] } sheet && sheet.File != Export
+    public bool IsAsWritten(SheetKind kind) => this[kind]?.IsExact == true || HasOwnHeaders(kind);
+
+    /// <summary>For sheets that are read against a problem.</summary>
+    public void DeclareResources(Problem problem)
+    {
+        foreach (var resource in problem.Resources)
+            Resources.Add(resource.Id);
+    }
+
+    /// <summary>The same for its attributes and their values.</summary>
+    public void DeclareAttributes(Problem problem)
+    {
+        foreach (var attribute in problem.Changeovers.Select(table => table.Attribute)
+            .Concat(problem.Resources.SelectMany(resource => resource.Batch?.By ?? [])))
+            Attributes.Add(attribute);
+        var operations = problem.Products.SelectMany(product => product.Operations).Concat(problem.Jobs.SelectMany(job => job.Operations));
+        var known = problem.Changeovers.SelectMany(table => table.Times).SelectMany(row => row.Value.Keys.Append(row.Key))
+            .Concat(problem.Resources.SelectMany(resource => resource.Initial.Values.Concat(resource.Attributes.Values)))
+            .Concat(operations.SelectMany(operation => operation.Attributes.Values));
+        foreach (var value in known)
+            AttributeValues.Add(value);
+    }
+
+    private bool HasOwnHeaders(SheetKind kind) => IsOwnLayout && this[kind] is { Rows: [var first, ..] } sheet && sheet.File != Export
         && first.Cells.OfType<Cell>().All(cell => Array.Exists(kind.Columns, column => column.Header == cell.Text)
             || Table.Prefixed().IsMatch(cell.Text) || Attributes.Find(cell.Text) is not null);
 

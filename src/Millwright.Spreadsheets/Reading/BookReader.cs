@@ -8,47 +8,66 @@ namespace Millwright.Spreadsheets.Reading;
 /// <summary>The course of reading a workbook: open the files, and have each sheet read.</summary>
 internal sealed class BookReader
 {
-    private readonly string path;
-    private readonly WorkbookOptions options;
+    private readonly Source source;
+    private readonly Source? export;
+    private readonly Source? upkeep;
+    private readonly IReadOnlyDictionary<string, string> given;
     private readonly Binder binder;
     private readonly SettingsSheet settings;
     private readonly List<Sheet> maintenance = [];
 
     public BookReader(string path, WorkbookOptions options)
+        : this(Source.OfFile(path), FileOf(options.Orders), FileOf(options.Maintenance), options.Settings)
     {
-        (this.path, this.options) = (path, options);
-        binder = new Binder(path, null, options.Orders is not null);
-        settings = new SettingsSheet(path, binder.Sheets.GetValueOrDefault(Sheets.Settings), options.Settings);
+    }
+
+    /// <param name="source">The workbook.</param>
+    /// <param name="export">An export whose orders replace the workbook's.</param>
+    /// <param name="upkeep">An export of a maintenance system.</param>
+    /// <param name="given">Settings that win over the workbook's.</param>
+    public BookReader(Source source, Source? export, Source? upkeep, IReadOnlyDictionary<string, string> given)
+    {
+        this.source = source;
+        this.export = export;
+        this.upkeep = upkeep;
+        this.given = given;
+        binder = new Binder(source, null, export is not null);
+        settings = new SettingsSheet(source.Name, binder.Sheets.GetValueOrDefault(Sheets.Settings), given);
         // The setting that says how to decode the files is in one of them.
         if (settings.Encoding is { } encoding && binder.Notes.Count > 0)
         {
-            binder = new Binder(path, encoding, options.Orders is not null);
-            settings = new SettingsSheet(path, binder.Sheets.GetValueOrDefault(Sheets.Settings), options.Settings);
+            binder = new Binder(source, encoding, export is not null);
+            settings = new SettingsSheet(source.Name, binder.Sheets.GetValueOrDefault(Sheets.Settings), given);
         }
     }
+
+    /// <summary>How the headers were taken, also where the reading has failed.</summary>
+    public HeaderLog Headers { get; private set; } = new();
 
     private Dictionary<SheetKind, Sheet> Known => binder.Sheets;
 
     public WorkbookContent Read()
     {
         var hasHistory = Known.ContainsKey(Sheets.Orders) && Known.GetValueOrDefault(Sheets.History)?.Rows.Count > 1;
-        return hasHistory && options.Orders is { } export ? ReadOverHistory(export) : ReadWith(options.Orders);
+        return hasHistory && export is not null ? ReadOverHistory(export) : ReadSheets();
     }
 
-    private WorkbookContent ReadWith(string? export)
+    private static Source? FileOf(string? path) => path is null ? null : Source.OfFile(path);
+
+    private WorkbookContent ReadSheets()
     {
         if (export is not null)
             Known[Sheets.Orders] = ExportReader.Open(export, settings, binder.Mappings, Words(), binder.Notes);
         if (!Known.ContainsKey(Sheets.Orders) && !Known.ContainsKey(Sheets.Routings) && !binder.Mappings.Tables.Any())
-            throw new InputException(path, "holds no orders: it needs a sheet called Orders, or orders from another file");
-        if (options.Maintenance is { } work)
+            throw new InputException(source.Name, "holds no orders: it needs a sheet called Orders, or orders from another file");
+        if (upkeep is not null)
         {
-            maintenance.AddRange(SheetFiles.Read(work, settings.Encoding, binder.Notes).Where(sheet => sheet.Rows.Count > 0));
+            maintenance.AddRange(upkeep.Open(settings.Encoding, binder.Notes).Where(sheet => sheet.Rows.Count > 0));
             if (maintenance.Count == 0)
-                throw new InputException(work, "holds no maintenance");
+                throw new InputException(upkeep.Name, "holds no maintenance");
         }
 
-        var attempts = new Attempts<Problem>(settings, [options.Orders, options.Maintenance], Build);
+        var attempts = new Attempts<Problem>(settings, [export?.Name, upkeep?.Name], Build);
         var (problem, notes, warnings) = Garbling.Explain([.. binder.All.Union(Known.Values), .. maintenance], attempts.Run);
         return new WorkbookContent
         {
@@ -60,12 +79,12 @@ internal sealed class BookReader
     }
 
     // History speaks of the workbook's own orders, so those are read first.
-    private WorkbookContent ReadOverHistory(string export)
+    private WorkbookContent ReadOverHistory(Source file)
     {
-        var plant = new BookReader(path, options with { Orders = null }).Read();
+        var plant = new BookReader(source, null, upkeep, given).Read();
         if (plant.Problem.History is null)
-            return ReadWith(export);
-        var orders = new ExportReader(export, plant.Problem, options.Settings, Purpose.Replace).Read();
+            return ReadSheets();
+        var orders = new ExportReader(file, plant.Problem, given, Purpose.Replace).Read();
         var (problem, notes, warnings) = Replanning.OrderBook.Replace(plant.Problem, ExportFile.Of(orders));
         return new WorkbookContent
         {
@@ -84,13 +103,16 @@ internal sealed class BookReader
         var book = new Book(Known, tree, attempt.Values, attempt.Trial)
         {
             Mappings = binder.Mappings,
-            Export = options.Orders,
+            Export = export?.Name,
             IsOwnLayout = settings[SettingRows.Format] is not null,
             Start = settings[SettingRows.Start] is { } start ? LocalDates.ReadAnyway(start.Text)?.Local : null,
             MaintenanceExport = maintenance,
             MaintenanceHorizon = settings[SettingRows.MaintenanceHorizon],
+            NamesResources = Known.GetValueOrDefault(Sheets.Routings)?.IsExact != true
+                || Known.GetValueOrDefault(Sheets.Orders)?.IsExact == false,
             HasCurrency = settings[SettingRows.Currency] is not null,
         };
+        Headers = book.Headers;
         var top = new Cell(Known.GetValueOrDefault(Sheets.Orders) ?? Known.GetValueOrDefault(Sheets.Routings) ?? binder.All[0], 1, 1, "");
         // Each sheet declares the names that those after it refer to.
         var changeovers = new ChangeoversSheet(book).Read();
@@ -124,7 +146,7 @@ internal sealed class BookReader
             return [];
         var unread = string.Join(", ", binder.Unread.Select(sheet => sheet.Name));
         var jobs = orders.Read(routings.IsEmpty && unread.Length > 0 ? $", and how to join the tables {unread} into routings" : "");
-        if (options.Orders is null)
+        if (export is null)
             routings.RequireOrders(orders.Ids, orders.LeftOut);
         return jobs;
     }

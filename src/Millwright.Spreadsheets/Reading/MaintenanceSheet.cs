@@ -60,10 +60,10 @@ internal sealed class MaintenanceSheet(Book book)
 
     /// <summary>The Maintenance sheet, if it is a maintenance system's export and no list of rules.</summary>
     public static Table? AsExport(Book book) =>
-        book[Sheets.Maintenance] is { } sheet && MaintenanceExport.Find(book, sheet) is { } table && IsExport(table) ? table : null;
+        book[Sheets.Maintenance] is { IsExact: false } sheet && MaintenanceExport.Find(book, sheet) is { } table && IsExport(table) ? table : null;
 
     // A maintenance system has a column of types too, but its types are no kinds of rule.
-    private static bool IsExport(Table table)
+    public static bool IsExport(Table table)
     {
         var kinds = Array.FindIndex(table.Header, header =>
             header is not null && Kind.Keys.Contains(Column.Key(table.MeaningOf(header) ?? header.Text)));
@@ -90,6 +90,7 @@ internal sealed class MaintenanceSheet(Book book)
     {
         if (tables.Length == 0)
             return;
+        Array.ForEach(tables, table => book.Headers.Add(table, Sheets.Maintenance.Name, ExportColumns.All));
         var names = new ExportNames(book);
         foreach (var (work, draft) in tables.SelectMany(table => new MaintenanceExport(book, table, names).Read()))
         {

@@ -97,7 +97,7 @@ internal sealed partial class NeedsReader(Book book)
         if (!MayHaveMore(cell, text) || WithAmount().Match(text) is not { Success: true } match)
             return (null, text);
         var (digits, name) = (match.Groups["amount"].Value, match.Groups["name"].Value);
-        if (book.Implied is not null && !IsShare(match) && !NamesInShares.Contains(Names.Loose(name)))
+        if (!book.ListsResources && !IsShare(match) && !NamesInShares.Contains(Names.Loose(name)))
         {
             if (!Measure().IsMatch(name) && noted.Add(text))
             {
@@ -108,7 +108,7 @@ internal sealed partial class NeedsReader(Book book)
             return (null, text);
         }
 
-        if (book.Implied is null && book.Resources.Find(name) is null)
+        if (book.ListsResources && book.Resources.Find(name) is null)
             name = book.Resources.Find(name.TrimEnd('s', 'S')) is null ? name : name.TrimEnd('s', 'S');
         Take(cell, text, $"{digits} of the resource '{name}'");
         return (Amount(cell, digits), name);
@@ -126,7 +126,7 @@ internal sealed partial class NeedsReader(Book book)
     // Where the resources are listed, such a text was never a name, and there is no doubt about it.
     private void Take(Cell cell, string text, string meaning)
     {
-        if (book.Implied is null)
+        if (book.ListsResources)
             return;
         book.Trial.Take(cell, RoutingColumns.Needs, "an amount or a phase beside a name");
         if (noted.Add(text))

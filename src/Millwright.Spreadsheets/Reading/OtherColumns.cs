@@ -23,6 +23,7 @@ internal sealed class OtherColumns
             if (book.AttributeOf(means ?? header.Text) is { } attribute)
             {
                 Attributes.Add((at, attribute));
+                book.Headers.Use(header, $"attribute: {attribute}");
             }
             else if (isExplained
                 || !book.IsMisspelt(header, [.. OrderColumns.All.Where(column => !table.Has(column))], " If not, head it 'label: ...'"))
@@ -30,6 +31,7 @@ internal sealed class OtherColumns
                 var name = prefixed.Success ? Names.Literal(prefixed.Groups[2].Value) : header.Text;
                 if (Column.Key(means ?? "") != "IGNORE")
                     labels.Add((at, labels.Exists(label => label.Name == name) ? $"{name} ({Cell.Letters(at + 1)})" : name));
+                book.Headers.Use(header, sideColumns.Contains(at) ? SideOf(table, at) : "label");
                 if (!isExplained)
                     unasked.Add(name);
             }
@@ -49,6 +51,9 @@ internal sealed class OtherColumns
     public IEnumerable<Node?> Labels(List<Row> rows) => labels.Select(label =>
         rows.Select(row => row[label.At]).FirstOrDefault(cell => cell is not null) is { } cell
             ? book.Tree.Text(cell, label.Name, Names.Literal(cell.Text)) : null);
+
+    private static string SideOf(Table table, int at) =>
+        SideColumns.OfOrders.Append(SideColumns.Sequence).FirstOrDefault(side => table.Side(side).Contains(at))?.Header ?? "label";
 
     private void NoteRenamed(Table table)
     {

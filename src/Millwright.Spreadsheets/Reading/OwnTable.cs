@@ -28,6 +28,7 @@ internal sealed class OwnTable(string name, Table table, List<ColumnMapping> map
             .Select(header => new Column(Column.Key(header), Holds.Other, ""));
         var columns = sheet == book[Sheets.Routings] ? RoutingColumns.All : Usual;
         var table = Table.Find(sheet, [.. columns, .. named], Reading.Mappings.Meanings(mappings), book.Admits)!;
+        book.Headers.Add(table, name, RoutingColumns.All);
         table.Require(book.Tree, "");
         new RowFilter(book.Tree, table, mappings, isAsWritten: false).Apply();
         return new OwnTable(name, table, mappings);

@@ -24,7 +24,10 @@ internal sealed class ResourcesSheet
                 tree.Fault(cell, $"the resource '{id}' is also in row {rows[id].Number}");
         }
 
-        book.Implied = rows.Count == 0 ? [] : null;
+        book.ListsResources = rows.Count > 0;
+        // Where a plant's own resources stand in for a missing sheet, the files may still bring new ones by naming them.
+        var standsIn = table?.Sheet.IsExact == true && book.NamesResources;
+        book.Implied = rows.Count == 0 || standsIn ? [] : null;
         book.HasOvens = rows.Values.Any(row => row[LoadCapacity] is not null);
         pools = new PoolFields(book);
         pools.DeclareTeams(rows);
@@ -81,13 +84,14 @@ internal sealed class ResourcesSheet
     // Without a column to say where they apply, the one calendar and all the matrices must not go unused.
     private IEnumerable<Node?> Fields(Row? row, Cell at, bool takesCalendar, bool takesTables)
     {
+        bool IsStated(Column column) => table?.Has(column) == true && (row is not null || !table.Sheet.IsExact);
         if (row?[Calendar] is { } calendar)
             yield return tree.Text(calendar, "calendar", book.Calendars.Resolve(calendar.Text));
-        else if (table?.Has(Calendar) != true && book.Calendars.All is [var only] && takesCalendar)
+        else if (!IsStated(Calendar) && book.Calendars.All is [var only] && takesCalendar)
             yield return tree.Text(at, "calendar", only);
         if (row?[ResourceColumns.Changeovers] is { } tables)
             yield return book.References(tables, "changeovers", book.Tables);
-        else if (table?.Has(ResourceColumns.Changeovers) != true && takesTables)
+        else if (!IsStated(ResourceColumns.Changeovers) && takesTables)
             yield return tree.List(at, "changeovers", book.Tables.All.Select(id => tree.Text(at, null, id)));
         yield return row is null ? null : book.Values.Of(row, Anticipatory);
         yield return new Prices(tree, book.Values).Rate(row?[Rate], Rate.Field);

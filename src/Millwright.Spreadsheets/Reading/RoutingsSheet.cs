@@ -94,7 +94,11 @@ internal sealed class RoutingsSheet : IRoutings
     {
         TimeDoubts.BindUnits(book, table);
         if (book.Sequences.PlaceIn(table) is >= 0 and var sequence)
+        {
             book.Claimed.Add(table.Header[sequence]!);
+            book.Headers.Use(table.Header[sequence]!, SideColumns.Sequence.Header);
+        }
+
         if (book.Open(Sheets.Routings, table, Machine) is null)
             return false;
         if (!table.Has(Order))
@@ -103,6 +107,7 @@ internal sealed class RoutingsSheet : IRoutings
         attributes[table] = [.. table.Others
             .Select(at => (at, Name: book.AttributeOf(table.MeaningOf(table.Header[at]!) ?? table.Header[at]!.Text)!))
             .Where(column => column.Name is not null)];
+        attributes[table].ForEach(column => book.Headers.Use(table.Header[column.At]!, $"attribute: {column.Name}"));
         (bool IsOrder, string Id)? key = null;
         foreach (var row in table.Rows)
         {

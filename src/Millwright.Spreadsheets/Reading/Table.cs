@@ -91,7 +91,7 @@ internal sealed partial class Table
     /// <summary>Under the row near the top that has the most known headers. Null if the sheet is empty.</summary>
     public static Table? Find(
         Sheet sheet, Column[] columns, IReadOnlyDictionary<string, string>? mapping = null, Admission? admits = null) =>
-        Enumerable.Range(0, Math.Min(RowsSearched, sheet.Rows.Count))
+        Enumerable.Range(0, Math.Min(sheet.IsExact ? 1 : RowsSearched, sheet.Rows.Count))
             .Select(at => new Table(sheet, at, columns, mapping ?? new Dictionary<string, string>(), admits))
             .MaxBy(table => table.Recognised)?.WithRows();
 
@@ -150,6 +150,12 @@ internal sealed partial class Table
 
     private Table WithRows()
     {
+        if (Sheet.IsExact)
+        {
+            rows = [.. Sheet.Rows.Skip(1).Select(row => new Row(this, row.Number, row.Cells))];
+            return this;
+        }
+
         // A header may be two rows high, or come again at the top of each printed page.
         rows = [.. Sheet.Rows.Skip(headerAt + 1)
             .Where(row => !Margins.IsRule(row.Cells) && !row.Cells.Any(cell => cell?.Row == Sheet.Rows[headerAt].Number)

@@ -21,6 +21,7 @@ internal static class TimeDoubts
             bound.Add(at);
             var header = table.Header[at]!;
             book.Claimed.Add(header);
+            book.Headers.Use(header, SideColumns.TimeUnit.Header);
             var text = $"read '{header.Text}' as the unit of {string.Join(" and ", served.Select(c => $"'{table.HeaderOf(c).Text}'"))}";
             if (table.MeaningOf(header) is null && served.Count > 1)
                 book.Tree.Warn(header, $"{text}; if one of them has another unit, add it to its header, as in 'setup (min)'.");

@@ -23,6 +23,9 @@ internal sealed class Tree
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>The warnings that are about a cell, without its name.</summary>
+    public List<(Cell Cell, string Text)> Doubts { get; } = [];
+
     /// <summary>Steps that need the problem itself, with its clock and its work. They follow the reading, in this order.</summary>
     public List<Func<Problem, Problem>> Finishers { get; } = [];
 
@@ -42,7 +45,11 @@ internal sealed class Tree
     public void Note(Cell cell, string text) => Notes.Add(At(cell, text).ToString());
 
     /// <summary>For a doubt that may change the plan. The text says how to settle it.</summary>
-    public void Warn(Cell cell, string text) => Warnings.Add(At(cell, text).ToString());
+    public void Warn(Cell cell, string text)
+    {
+        Warnings.Add(At(cell, text).ToString());
+        Doubts.Add((cell, text));
+    }
 
     /// <summary>The same for a doubt that many cells of a column may share. The first has the text, and the others are named.</summary>
     public void WarnOnce(Cell cell, string doubt, string text)
@@ -93,6 +100,9 @@ internal sealed class Tree
         ThrowIfFaulty();
         return result!;
     }
+
+    /// <summary>The cell that a node was made from.</summary>
+    public Cell CellOf(Node node) => sources[node.Offset];
 
     public void ThrowIfFaulty()
     {

@@ -24,9 +24,9 @@ internal sealed class Trial(bool? setting, string? export, IReadOnlyCollection<C
     /// <summary>Those of them that earlier readings have found a fault in.</summary>
     public IReadOnlySet<string> FaultyProducts { get; init; } = new HashSet<string>();
 
-    public bool IsVouchedFor(Sheet sheet) => setting == true && sheet.File != export;
+    public bool IsVouchedFor(Sheet sheet) => sheet.IsExact || (setting == true && sheet.File != export);
 
-    public bool Admits(Sheet sheet, Column? column) => setting != false && !IsPassedOver(sheet, column);
+    public bool Admits(Sheet sheet, Column? column) => (sheet.IsExact || setting != false) && !IsPassedOver(sheet, column);
 
     public bool IsPassedOver(Sheet sheet, Column? column) => passedOver.Contains(new Candidate(sheet, column));
 

@@ -14,6 +14,8 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
 
     private readonly Dictionary<string, Product> products = ProductRange.Of(problem).ToDictionary(product => product.Id);
 
+    private WorkCells Work => field ??= new WorkCells(cells);
+
     public static Page Blank(SheetKind kind, params IEnumerable<string> more) =>
         new(kind.Name, [.. kind.Columns.Select(column => column.Header), .. more]) { Columns = kind.Columns };
 
@@ -54,9 +56,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
         {
             var inherited = own[job.Id] is null ? null : ProductOf(job)!.Split;
             page.Add([
-                cells.Name(job.Id), cells.Name(job.Product), Number(job.Quantity), cells.Instant(job.Release, unless: 0),
-                cells.Instant(job.Due, isEnd: true), cells.Instant(job.Deadline, isEnd: true), Number(job.Weight, unless: 1),
-                Number(job.EarlinessWeight, unless: 1), cells.List(job.After), .. Lots(job.Split, inherited),
+                .. Work.OfOrder(job, inherited),
                 .. attributes.Select(name => cells.Name(own[job.Id]?.GetValueOrDefault(name))),
                 .. labels.Select(label => Plain(job.Labels.GetValueOrDefault(label)))]);
         }
@@ -64,9 +64,6 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
         return Keeping(page,
             [OrderColumns.Order, OrderColumns.Product, OrderColumns.Quantity, OrderColumns.Release, OrderColumns.Due, .. shown]);
     }
-
-    private static object?[] Lots(Split? split, Split? inherited = null) => split == inherited ? new object?[OrderColumns.OfLots.Length]
-        : [split is null ? "no" : "yes", Number(split?.MinQuantity, unless: 1), Number(split?.MaxQuantity), split?.MaxLots];
 
     private Page Routings(IEnumerable<Job> unlike)
     {
@@ -86,12 +83,12 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
             foreach (var operation in steps)
             {
                 var values = attributes.Select(name => cells.Name(operation.Attributes.GetValueOrDefault(name)));
-                foreach (var (mode, machines) in Alike(operation))
+                foreach (var (mode, machines) in WorkCells.Alike(operation))
                 {
                     // An empty cycle time would look forgotten where the like have one.
                     var showsCycle = timedSteps.Contains(operation.Id) || machines.Exists(timedMachines.Contains);
-                    page.Add([cells.Name(product), cells.Name(order), .. Cells(operation, mode, machines, showsCycle),
-                        .. Lots(split), .. values]);
+                    page.Add([cells.Name(product), cells.Name(order), .. Work.OfStep(operation, mode, machines, showsCycle),
+                        .. WorkCells.OfLots(split), .. values]);
                 }
             }
         }
@@ -109,7 +106,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
             ? attribute
             : $"attribute: {cells.Name(attribute)}";
 
-    private Page Mappings()
+    public Page Mappings()
     {
         var page = Blank(Sheets.Mappings);
         foreach (var mapping in problem.Import?.Columns ?? [])
@@ -124,27 +121,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
     private static string? Filter(IReadOnlyList<string> values) => values.Count == 0 ? null
         : string.Join(", ", values.Select(value => value.Any(Text.Lists.Commas.Contains) ? Text.Lists.Quote(value) : Plain(value)));
 
-    // In the order of the sheet's columns. Scrap is written as a yield.
-    private object?[] Cells(Operation operation, Mode mode, List<string> machines, bool showsCycle)
-    {
-        var hasTime = mode.CycleTime != 0 || mode.Durations.Count > 0;
-        var needs = cells.Needs(mode.Needs ?? operation.Needs);
-        return
-        [
-            cells.Name(operation.Id), cells.List(machines), cells.Duration(mode.Setup, unless: 0),
-            cells.Duration(mode.Duration, hasTime ? 0 : null), cells.Duration(mode.CycleTime, showsCycle ? null : 0),
-            Number(mode.UnitsPerCycle, unless: 1), Numbers(mode.Durations), needs[0],
-            operation.After is { } after ? cells.List(after) ?? "none" : null,
-            operation.Pauses == Pauses.Always ? null : Words<Pauses>.Of(operation.Pauses),
-            cells.Instant(operation.Release, unless: 0), cells.Instant(operation.FixedStart), cells.Duration(operation.Lag, unless: 0),
-            Number(operation.Overlap, unless: 1), Number(operation.HoldingCost, unless: 0), cells.Name(operation.FixedMachine),
-            Number(operation.Made, unless: 0), needs[1], needs[2], cells.Duration(operation.MaxLag), Number(operation.Size, unless: 1),
-            Number(operation.Yield, unless: 1), null, cells.Flows(operation.Consumes), cells.Flows(operation.Produces),
-            Number(mode.Cost, unless: 0),
-        ];
-    }
-
-    private Page Materials()
+    public Page Materials()
     {
         var page = Blank(Sheets.Materials);
         foreach (var material in problem.Materials)
@@ -152,7 +129,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
         return page;
     }
 
-    private Page Deliveries()
+    public Page Deliveries()
     {
         var page = Blank(Sheets.Deliveries);
         foreach (var material in problem.Materials)
@@ -164,22 +141,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
         return page;
     }
 
-    // Neighbouring modes that differ only in their machine share a row.
-    private static List<(Mode Mode, List<string> Machines)> Alike(Operation operation)
-    {
-        var rows = new List<(Mode Mode, List<string> Machines)>();
-        foreach (var mode in operation.Modes)
-        {
-            if (rows is [.., var last] && last.Mode with { Machine = mode.Machine } == mode)
-                last.Machines.Add(mode.Machine);
-            else
-                rows.Add((mode, [mode.Machine]));
-        }
-
-        return rows;
-    }
-
-    private Page Objective()
+    public Page Objective()
     {
         var page = Blank(Sheets.Objective);
         // An empty sheet would mean the default.
@@ -188,7 +150,7 @@ internal sealed class ProblemSheets(Problem problem, params Column[] shown)
         return page;
     }
 
-    private Page Settings(bool hasPlantRules)
+    public Page Settings(bool hasPlantRules)
     {
         var (page, clock) = (new Page(Sheets.Settings.Name, "setting", "value", "note"), problem.Clock);
         void Add(Column setting, object? value, bool always = true)

@@ -17,7 +17,7 @@ internal sealed class ShopSheets(Problem problem, CellValues cells, Column[] sho
 
     public Page[] All() => [Resources(), Shifts(), Downtime(), Changeovers(), Maintenance()];
 
-    private Page Resources()
+    public Page Resources()
     {
         var page = Blank(Sheets.Resources);
         foreach (var r in problem.Resources)
@@ -45,7 +45,7 @@ internal sealed class ShopSheets(Problem problem, CellValues cells, Column[] sho
             : $"{Text.Numerals.Write(rate)} per {Reading.Prices.AnyUnit}";
     }
 
-    private Page Shifts()
+    public Page Shifts()
     {
         var page = Blank(Sheets.Shifts);
         foreach (var calendar in problem.Calendars)
@@ -112,7 +112,7 @@ internal sealed class ShopSheets(Problem problem, CellValues cells, Column[] sho
         return page;
     }
 
-    private Page Maintenance()
+    public Page Maintenance()
     {
         string[] labels = [.. problem.Resources
             .SelectMany(r => r.ServiceRules.Select(rule => rule.Labels).Concat(r.Tasks.Select(task => task.Labels)))
