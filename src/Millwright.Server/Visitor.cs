@@ -1,12 +1,12 @@
 namespace Millwright.Server;
 
-/// <summary>What somebody may do. Each role may do all that the ones before it may.</summary>
+/// <summary>What somebody may do. Each role may do all that the ones before it may. The numbers are stored.</summary>
 internal enum Role
 {
-    Viewer,
-    Operator,
-    Planner,
-    Administrator,
+    Viewer = 0,
+    Operator = 1,
+    Planner = 2,
+    Administrator = 3,
 }
 
 /// <summary>Who is behind one request. A route gets it by taking a parameter of this type.</summary>
