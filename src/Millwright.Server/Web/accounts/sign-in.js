@@ -1,5 +1,103 @@
-/** Resolves once the visitor has signed in. */
-export function signIn() {
-  location.reload();
-  return new Promise(() => {});
+import { render } from "preact";
+import { API, Button, CheckField, Dialog, Form, get, html, post, TextField } from "../shell/ui.js";
+import { useEffect, useFields, useLayoutEffect, useRef, useState } from "../shell/ui.js";
+
+/** @typedef {{ name: string, kind?: string }} Caller */
+
+/** Here a 401 is an answer, and nothing of the plants changes. */
+export const UNGUARDED = { signIn: false, changes: false };
+
+/** @type {Promise<void> | undefined} The question that is open, which every refused request waits for. */
+let asking;
+
+/**
+ * Resolves once the visitor has signed in. The dialog lies over the page, which keeps its forms and its address.
+ * @param {Caller} [before] Whose sign-in has ended; nobody's when the application has just been opened.
+ */
+export function signIn(before) {
+  asking ??= ask(before).finally(() => (asking = undefined));
+  return asking;
 }
+
+/** @param {Caller} [before] */
+async function ask(before) {
+  // The refusal may be older than a sign-in that has been made since.
+  const caller = (await whoIsSignedIn()) ?? (await show(before));
+  if (!before || before.kind === "local" || caller.name === before.name) return;
+
+  // What one person has begun must not be sent in another's name.
+  startAfresh();
+  await new Promise(() => {});
+}
+
+/** Drops all that this tab holds of the last person's work. */
+export function startAfresh() {
+  sessionStorage.clear();
+  location.reload();
+}
+
+/** @returns {Promise<Caller | undefined>} */
+const whoIsSignedIn = () => get(`${API}/me`, UNGUARDED).catch(() => undefined);
+
+/** @param {Caller} [before] */
+async function show(before) {
+  const host = document.body.appendChild(document.createElement("div"));
+  host.className = before ? "sign-in" : "sign-in sign-in-first";
+  /** @type {Caller} */
+  const caller = await new Promise((onDone) => render(html`<${SignInDialog} ...${{ before, onDone }} />`, host));
+  render(null, host);
+  host.remove();
+  return caller;
+}
+
+/** @param {{ before?: Caller, onDone: (caller: Caller) => void }} props */
+function SignInDialog({ before, onDone }) {
+  const [withToken, setWithToken] = useState(before?.kind === "token");
+  const knownName = before?.kind === "account" ? before.name : "";
+  const { values, bind } = useFields({ name: knownName, password: "", token: "", remember: false });
+  const fields = useRef(/** @type {HTMLElement | null} */ (null));
+  useLayoutEffect(() => {
+    // After the dialog has opened, which moves the focus too.
+    queueMicrotask(() => [...(fields.current?.querySelectorAll("input") ?? [])].find(({ value }) => !value)?.focus());
+  }, [withToken]);
+  useEffect(() => {
+    // A sign-in in another tab serves this one too.
+    const look = () => whoIsSignedIn().then((caller) => caller && onDone(caller));
+    addEventListener("focus", look);
+    return () => removeEventListener("focus", look);
+  }, []);
+
+  const submit = async () => {
+    const { name, password, token, remember } = values;
+    onDone(await post(`${API}/sign-in`, withToken ? { token, remember } : { name, password, remember }, UNGUARDED));
+  };
+  const otherWay = html`
+    <${Button} kind="link" onClick=${() => setWithToken(!withToken)}>
+      ${withToken ? "Use a name and password" : "Use the access token"}
+    <//>
+  `;
+  return html`
+    <${Dialog} title=${before ? "Sign in again" : "Sign in to Millwright"}>
+      ${before && html`<p class="quiet">${whyAgain(before)}</p>`}
+      <div ref=${fields}>
+        <${Form} key=${withToken} submit="Sign in" onSubmit=${submit} actions=${otherWay}>
+          ${withToken ? html`
+            <${TextField} label="Access token" type="password" required ...${bind("token")}
+              hint="The server was started with it. Use it to make the first account, or when no administrator can sign in." />
+          ` : html`
+            <${TextField} label="Name" autocomplete="username" autocapitalize="none" required ...${bind("name")} />
+            <${TextField} label="Password" type="password" autocomplete="current-password" required ...${bind("password")}
+              hint="If you have forgotten it, an administrator can give you a new one." />
+          `}
+          <${CheckField} label="Stay signed in when the browser is closed" ...${bind("remember")} />
+        <//>
+      </div>
+    <//>
+  `;
+}
+
+/** @param {Caller} before */
+const whyAgain = ({ kind }) =>
+  kind === "local"
+    ? "This server now has accounts. Sign in to go on where you were, with all that you have typed."
+    : "Your sign-in has ended. Sign in to go on where you were, with all that you have typed. Anybody else starts afresh.";
