@@ -26,6 +26,8 @@ internal static class Access
         : IsReading(method) ? Role.Viewer
         : Role.Planner;
 
+    public static bool StatesRole(IEnumerable<object> metadata) => metadata.OfType<Need>().Any();
+
     public static bool IsRecorded(Endpoint route, string method) =>
         !IsReading(method) && route.Metadata.GetMetadata<NoChange>() is null;
 

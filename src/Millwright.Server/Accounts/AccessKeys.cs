@@ -67,5 +67,5 @@ internal sealed class AccessKeys(Database database, AccountStore store)
     }
 
     private static KeyView View(AccessKeyRow key) =>
-        new(key.Id, key.Name, key.Role, key.Author, Moments.At(key.Created), Moments.At(key.LastUsed));
+        new(key.Id, key.Name, key.Role, key.Author, Moments.Date(key.Created), Moments.Date(key.LastUsed));
 }

@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.Hosting;
+using Microsoft.OpenApi;
 using Millwright.Server.Storage;
 
 namespace Millwright.Server.Accounts;
@@ -15,6 +17,7 @@ internal static class AccountSetup
             .AddCookie(IdentityConstants.ApplicationScheme, SignInCookies.Configure);
         AddCookieKeys(services);
         return services
+            .ConfigureAll<OpenApiOptions>(description => description.AddOperationTransformer(TellRole))
             .AddSingleton<AccountStore>()
             .AddSingleton<Roster>()
             .AddSingleton<Passwords>()
@@ -32,7 +35,7 @@ internal static class AccountSetup
     {
         app.UseAuthentication();
         app.Use(app.Services.GetRequiredService<Doorman>().Admit);
-        var api = app.MapGroup("/api/v1").WithTags("Accounts").ProducesProblem(400);
+        var api = app.MapGroup("/api/v1").ProducesProblem(400);
         app.Services.GetRequiredService<SignInRoutes>().Map(app, api);
         app.Services.GetRequiredService<AdministrationRoutes>().Map(api);
     }
@@ -40,15 +43,27 @@ internal static class AccountSetup
     private static void AddCookieKeys(IServiceCollection services)
     {
         services.AddScoped(provider => provider.GetRequiredService<Database>().Open());
-        services.AddDataProtection().SetApplicationName("Millwright").PersistKeysToDbContext<Tables>();
+        services.AddDataProtection()
+            .SetApplicationName("Millwright")
+            .SetDefaultKeyLifetime(CookieKeyMaker.KeyLife)
+            .PersistKeysToDbContext<Tables>();
 
         // It warns that its keys are stored as they are. They forge no sign-in, whose secret the database lacks.
         services.AddLogging(logging => logging.AddFilter(
             "Microsoft.AspNetCore.DataProtection", level => level == LogLevel.Critical));
 
-        // Nodes that start together would each make a key, and might not learn of the others' for a day.
-        // Without this service, the first sign-in makes the one key.
+        // The framework's own service makes a key without waiting for the other nodes.
         services.Remove(services.Single(service => service.ServiceType == typeof(IHostedService)
             && service.ImplementationType?.Assembly == typeof(DataProtectionOptions).Assembly));
+        services.AddHostedService<CookieKeyMaker>();
+    }
+
+    private static Task TellRole(OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken _)
+    {
+        var route = context.Description;
+        var least = Access.LeastRole(route.ActionDescriptor.EndpointMetadata, route.HttpMethod!);
+        var need = least is { } role ? $"Needs {Names.Of(role)}." : "Needs no sign-in.";
+        call.Description = $"{call.Description} {need}".TrimStart();
+        return Task.CompletedTask;
     }
 }

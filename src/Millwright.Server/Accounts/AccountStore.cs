@@ -16,22 +16,16 @@ internal sealed class AccountStore(Database database, IServiceScopeFactory scope
     public static readonly TimeSpan UseIsNotedEvery = TimeSpan.FromMinutes(1);
 
     /// <summary>One transaction, which an exception undoes.</summary>
-    public Task<T> Change<T>(Func<Tables, UserManager<AccountRow>, Task<T>> change) => database.Write(tables =>
-        tables.Database.CreateExecutionStrategy().ExecuteAsync(async () =>
-        {
-            tables.ChangeTracker.Clear();
-            tables.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
-            await using var scope = scopes.CreateAsyncScope();
-            using var users = ActivatorUtilities.CreateInstance<UserManager<AccountRow>>(
-                scope.ServiceProvider, new UserOnlyStore<AccountRow, Tables>(tables));
-            await using var transaction = await tables.Database.BeginTransactionAsync();
-            if (tables.Database.IsNpgsql())
-                await tables.Database.ExecuteSqlRawAsync(PostgresLock);
-            var result = await change(tables, users);
-            await tables.SaveChangesAsync();
-            await transaction.CommitAsync();
-            return result;
-        }));
+    public Task<T> Change<T>(Func<Tables, UserManager<AccountRow>, Task<T>> change) => database.Transact(async tables =>
+    {
+        tables.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
+        await using var scope = scopes.CreateAsyncScope();
+        using var users = ActivatorUtilities.CreateInstance<UserManager<AccountRow>>(
+            scope.ServiceProvider, new UserOnlyStore<AccountRow, Tables>(tables));
+        if (tables.Database.IsNpgsql())
+            await tables.Database.ExecuteSqlRawAsync(PostgresLock);
+        return await change(tables, users);
+    });
 
     /// <summary>Notes a time of last use if it can. On a full disk, those who only read are still let in.</summary>
     public async Task NoteUse(Func<Tables, Task<int>> note)

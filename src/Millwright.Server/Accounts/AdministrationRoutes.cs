@@ -11,28 +11,28 @@ internal sealed class AdministrationRoutes(Roster roster, AccessKeys keys, Chang
     {
         var accounts = api.MapGroup("/accounts").Needs(Role.Administrator).ProducesProblem(404).ProducesProblem(409);
         accounts.MapGet("", roster.List)
-            .WithName("ListAccounts").WithSummary("List the accounts.");
-        accounts.MapPost("", Add).WithSmallBody<NewAccount>()
-            .WithName("AddAccount").WithSummary("Make an account. The first must be an administrator's.");
-        accounts.MapPatch("/{id}", Change).WithSmallBody<AccountChange>()
-            .WithName("ChangeAccount").WithSummary("Change an account's role, or disable or enable it.");
-        accounts.MapPost("/{id}/password", ResetPassword).WithSmallBody<PasswordReset>()
-            .WithName("ResetPassword").WithSummary("Give an account a new password. Its sign-ins end.");
+            .Named("listAccounts", "List the accounts.");
+        accounts.MapPost("", Add).Takes<NewAccount>()
+            .Named("addAccount", "Make an account. The first must be an administrator's.");
+        accounts.MapPatch("/{id}", Change).Takes<AccountChange>()
+            .Named("changeAccount", "Change an account's role, or disable or enable it.");
+        accounts.MapPost("/{id}/password", ResetPassword).Takes<PasswordReset>()
+            .Named("resetPassword", "Give an account a new password. Its sign-ins end.");
         accounts.MapPost("/{id}/unlock", Unlock)
-            .WithName("UnlockAccount").WithSummary("End an account's lock-out.");
+            .Named("unlockAccount", "End an account's lock-out.");
         accounts.MapDelete("/{id}", Delete)
-            .WithName("DeleteAccount").WithSummary("Delete an account. The record keeps its name.");
+            .Named("deleteAccount", "Delete an account. The record keeps its name.");
 
         var keyRoutes = api.MapGroup("/keys").Needs(Role.Administrator).ProducesProblem(404).ProducesProblem(409);
         keyRoutes.MapGet("", keys.List)
-            .WithName("ListKeys").WithSummary("List the keys for programs, without their secrets.");
-        keyRoutes.MapPost("", Issue).WithSmallBody<NewKey>()
-            .WithName("IssueKey").WithSummary("Make a key for a program. Only this answer has its secret.");
+            .Named("listKeys", "List the keys for programs, without their secrets.");
+        keyRoutes.MapPost("", Issue).Takes<NewKey>()
+            .Named("issueKey", "Make a key for a program. Only this answer has its secret.");
         keyRoutes.MapDelete("/{id}", Revoke)
-            .WithName("RevokeKey").WithSummary("Revoke a key.");
+            .Named("revokeKey", "Revoke a key.");
 
         api.MapGet("/record", Read).Needs(Role.Planner)
-            .WithName("ReadRecord").WithSummary("Who changed what, the newest first. A planner sees the plants' lines.");
+            .Named("readRecord", "Who changed what, the newest first. A planner sees the plants' lines.");
     }
 
     private async Task<Created<AccountView>> Add(SmallBody<NewAccount> body, Visitor visitor)

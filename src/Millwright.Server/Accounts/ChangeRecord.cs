@@ -118,7 +118,7 @@ internal sealed class ChangeRecord(Database database, Telemetry telemetry)
             : null;
 
     private static RecordLine View(RecordLineRow line) =>
-        new(line.Id, Moments.At(line.Time), line.Author, line.Plant, line.Deed, line.Call);
+        new(line.Id, Moments.Date(line.Time), line.Author, line.Plant, line.Deed, line.Call);
 
     private static string FirstSentence(string? summary) =>
         (summary ?? "Change something").Split([". ", ": "], StringSplitOptions.None)[0].TrimEnd('.');

@@ -12,20 +12,25 @@ internal sealed class Doorman(ServerOptions options, Roster roster, SignIns sign
     public async Task Admit(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        var credentials = new Credentials(Bearer(request), SignInCookies.Secret(context));
+        var credentials = CredentialsOf(context);
 
         // Whoever may read is told that a route does not exist, or takes another method.
         var route = context.GetEndpoint() as RouteEndpoint;
         if ((route is null ? Role.Viewer : Access.LeastRole(route.Metadata, request.Method)) is not { } least)
         {
-            // The first page asks for the sign-in by itself, and so keeps the link that has led to it.
-            if (request.Path == "/" && await Identify(credentials) is null)
-                context.Response.StatusCode = StatusCodes.Status401Unauthorized;
-            await next(context);
+            var isStrangerAtDoor = request.Path == "/" && await IsShutOut(credentials, Role.Viewer);
+            await (isStrangerAtDoor ? SignInPage.Of(context.Response).ExecuteAsync(context) : next(context));
             return;
         }
 
-        var pass = await Identify(credentials) ?? throw Stranger(credentials);
+        if (await Identify(credentials) is not { } pass)
+        {
+            if (!SignInPage.IsWantedBy(request))
+                throw Stranger(credentials);
+            await SignInPage.Of(context.Response).ExecuteAsync(context);
+            return;
+        }
+
         var isReading = Access.IsReading(request.Method);
         if (!isReading && pass.SignIn is { } secret && !SignInCookies.IsFromOurPage(request, secret))
             throw new RefusedException(403, "the page's anti-forgery token is missing");
@@ -38,6 +43,11 @@ internal sealed class Doorman(ServerOptions options, Roster roster, SignIns sign
             : route is not null && Access.IsRecorded(route, request.Method) ? record.Around(context, next)
             : next(context));
     }
+
+    private Credentials CredentialsOf(HttpContext context) => new(
+        Bearer(context.Request),
+        SignInCookies.Secret(context),
+        options.Token is { } token && SignInCookies.AreOfFirstRelease(context.Request, token));
 
     private static string? Bearer(HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var given]
@@ -60,6 +70,8 @@ internal sealed class Doorman(ServerOptions options, Roster roster, SignIns sign
             return await keys.Find(bearer);
         if (credentials.SignIn is { } secret && await signIns.Find(secret) is { } signedIn)
             return signedIn;
+        if (credentials.HasOldCookies)
+            return Pass.Token with { SignIn = options.Token };
 
         // Without a token, the gate has let only loopback through.
         return options.Token is null && !await roster.HasAccounts() ? Pass.Local : null;
@@ -90,5 +102,5 @@ internal sealed class Doorman(ServerOptions options, Roster roster, SignIns sign
         return look.IsCompletedSuccessfully && (look.Result is not { } pass || pass.Role < least);
     }
 
-    private sealed record Credentials(string? Bearer, string? SignIn);
+    private sealed record Credentials(string? Bearer, string? SignIn, bool HasOldCookies);
 }

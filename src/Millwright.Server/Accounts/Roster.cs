@@ -78,8 +78,8 @@ internal sealed class Roster(Database database, AccountStore store)
         account.Role,
         account.IsDisabled,
         account.LockoutEnd > DateTimeOffset.UtcNow ? account.LockoutEnd : null,
-        Moments.At(account.Created),
-        Moments.At(account.LastSignIn));
+        Moments.Date(account.Created),
+        Moments.Date(account.LastSignIn));
 
     private Task<AccountView> Edit(string id, Func<Tables, UserManager<AccountRow>, AccountRow, Task> edit) =>
         store.Change(async (tables, users) =>

@@ -31,6 +31,10 @@ internal static class SignInCookies
     /// <summary>The secret in the request's cookie, if it has one that a node has sealed.</summary>
     public static string? Secret(HttpContext context) => context.User.FindFirstValue(SecretClaim);
 
+    /// <summary>Release 1.0.0 worked both cookies out from the token, which so stands in for the secret.</summary>
+    public static bool AreOfFirstRelease(HttpRequest request, string token) =>
+        Secrets.AreSame(request.Cookies[Session], Secrets.Seal(token, Session));
+
     public static async Task Give(HttpContext context, string secret, bool isLasting)
     {
         var holder = new ClaimsPrincipal(new ClaimsIdentity([new Claim(SecretClaim, secret)], Session));

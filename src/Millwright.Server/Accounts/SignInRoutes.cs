@@ -8,17 +8,18 @@ namespace Millwright.Server.Accounts;
 internal sealed class SignInRoutes(ServerOptions options, Passwords passwords, SignIns signIns, ChangeRecord record)
 {
     private const string WrongToken = "that is not this server's token";
+    private const string NoToken = "this server was started without a token";
 
     public void Map(IEndpointRouteBuilder app, RouteGroupBuilder api)
     {
-        api.MapGet("/me", Me)
-            .WithName("GetMe").WithSummary("Who calls, and in which role.");
-        api.MapPost("/me/password", ChangePassword).WithSmallBody<PasswordChange>().Needs(Role.Viewer)
-            .WithName("ChangePassword").WithSummary("Change one's own password. The account's other sign-ins end.");
-        api.MapPost("/sign-in", SignIn).WithSmallBody<SignInRequest>().NeedsNoSignIn().ProducesProblem(423)
-            .WithName("SignIn").WithSummary("Give a browser its cookies, for a name and password or for the token.");
+        api.MapGet("/me", Me).Needs(Role.Viewer)
+            .Named("getMe", "Who calls, and in which role.");
+        api.MapPost("/me/password", ChangePassword).Takes<PasswordChange>().Needs(Role.Viewer)
+            .Named("changePassword", "Change one's own password. The account's other sign-ins end.");
+        api.MapPost("/sign-in", SignIn).Takes<SignInRequest>().NeedsNoSignIn().ProducesProblem(423)
+            .Named("signIn", "Give a browser its cookies, for a name and password or for the token.");
         api.MapPost("/sign-out", (Delegate)SignOut).Needs(Role.Viewer)
-            .WithName("SignOut").WithSummary("End this browser's sign-in.");
+            .Named("signOut", "End this browser's sign-in.");
         app.MapPost("/sign-in", (Delegate)SignInByForm).NeedsNoSignIn().ExcludeFromDescription();
     }
 
@@ -57,13 +58,17 @@ internal sealed class SignInRoutes(ServerOptions options, Passwords passwords, S
             throw new RefusedException(400, "the form cannot be read");
         }
 
-        await Welcome(context, await WithToken(token), isLasting: false);
+        if (!IsToken(token))
+            return SignInPage.Of(context.Response);
+        await Welcome(context, await signIns.Begin(account: null), isLasting: false);
         return Results.LocalRedirect("/");
     }
 
-    private Task<Pass> WithToken(string? given) =>
-        Secrets.AreSame(given?.Trim(), options.Token) ? signIns.Begin(account: null)
-        : throw new RefusedException(401, options.Token is null ? "this server was started without a token" : WrongToken);
+    private bool IsToken(string? given) => Secrets.AreSame(given?.Trim(), options.Token);
+
+    private Task<Pass> WithToken(string given) => IsToken(given)
+        ? signIns.Begin(account: null)
+        : throw new RefusedException(401, options.Token is null ? NoToken : WrongToken);
 
     private async Task<CallerView> Welcome(HttpContext context, Pass pass, bool isLasting)
     {

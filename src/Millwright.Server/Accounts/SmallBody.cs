@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.OpenApi;
 using Millwright.Server.Api;
 
 namespace Millwright.Server.Accounts;
@@ -28,18 +27,4 @@ internal static class SmallBody
         return length < buffer.Length ? buffer.AsMemory(0, length)
             : throw new RefusedException(413, $"this request must be smaller than {MostKilobytes} KB");
     }
-
-    /// <summary>Tells the OpenAPI document of the body.</summary>
-    public static RouteHandlerBuilder WithSmallBody<T>(this RouteHandlerBuilder route) =>
-        route.AddOpenApiOperationTransformer(async (operation, context, cancellation) =>
-        {
-            var schema = await context.GetOrCreateSchemaAsync(typeof(T), null, cancellation);
-            context.Document!.AddComponent(typeof(T).Name, schema);
-            var reference = new OpenApiSchemaReference(typeof(T).Name, context.Document);
-            operation.RequestBody = new OpenApiRequestBody
-            {
-                Required = true,
-                Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = new() { Schema = reference } },
-            };
-        });
 }

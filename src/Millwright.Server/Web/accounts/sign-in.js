@@ -1,11 +1,16 @@
-import { render } from "preact";
+import { Store, useStore } from "../shell/store.js";
 import { API, Button, CheckField, Dialog, Form, get, html, post, TextField } from "../shell/ui.js";
 import { useEffect, useFields, useLayoutEffect, useRef, useState } from "../shell/ui.js";
 
-/** @typedef {{ name: string, kind?: string }} Caller */
+/**
+ * @typedef {{ name: string, kind?: string }} Caller
+ * @typedef {{ before?: Caller, onDone: (caller: Caller) => void }} Question
+ */
 
 /** Here a 401 is an answer, and nothing of the plants changes. */
 export const UNGUARDED = { signIn: false, changes: false };
+
+const shown = new Store(/** @type {Question | undefined} */ (undefined));
 
 /** @type {Promise<void> | undefined} The question that is open, which every refused request waits for. */
 let asking;
@@ -19,38 +24,44 @@ export function signIn(before) {
   return asking;
 }
 
-/** @param {Caller} [before] */
-async function ask(before) {
-  // The refusal may be older than a sign-in that has been made since.
-  const caller = (await whoIsSignedIn()) ?? (await show(before));
-  if (!before || before.kind === "local" || caller.name === before.name) return;
-
-  // What one person has begun must not be sent in another's name.
-  startAfresh();
-  await new Promise(() => {});
-}
-
 /** Drops all that this tab holds of the last person's work. */
 export function startAfresh() {
   sessionStorage.clear();
   location.reload();
 }
 
+export function SignInQuestion() {
+  const question = useStore(shown);
+  if (!question) return null;
+  return html`<div class=${question.before ? "sign-in" : "sign-in sign-in-first"}><${SignInDialog} ...${question} /></div>`;
+}
+
+/** @param {Caller} [before] */
+async function ask(before) {
+  // The refusal may be older than a sign-in that has been made since.
+  /** @type {Caller} */
+  const caller = (await whoIsSignedIn()) ?? (await new Promise((onDone) => shown.set({ before, onDone })));
+  shown.set(undefined);
+  followLink();
+  if (before?.kind !== "account" || caller.name === before.name) return;
+
+  // What one person has begun must not be sent in another's name.
+  startAfresh();
+  await new Promise(() => {});
+}
+
+/** A link to a report or a file has got this page in its stead, and now leads where it should. */
+function followLink() {
+  if (location.pathname === "/") return;
+  const link = location.pathname + location.search + location.hash;
+  history.replaceState(null, "", "/");
+  if (link.startsWith(`${API}/`)) location.assign(link);
+}
+
 /** @returns {Promise<Caller | undefined>} */
 const whoIsSignedIn = () => get(`${API}/me`, UNGUARDED).catch(() => undefined);
 
-/** @param {Caller} [before] */
-async function show(before) {
-  const host = document.body.appendChild(document.createElement("div"));
-  host.className = before ? "sign-in" : "sign-in sign-in-first";
-  /** @type {Caller} */
-  const caller = await new Promise((onDone) => render(html`<${SignInDialog} ...${{ before, onDone }} />`, host));
-  render(null, host);
-  host.remove();
-  return caller;
-}
-
-/** @param {{ before?: Caller, onDone: (caller: Caller) => void }} props */
+/** @param {Question} props */
 function SignInDialog({ before, onDone }) {
   const [withToken, setWithToken] = useState(before?.kind === "token");
   const knownName = before?.kind === "account" ? before.name : "";
@@ -97,7 +108,8 @@ function SignInDialog({ before, onDone }) {
 }
 
 /** @param {Caller} before */
-const whyAgain = ({ kind }) =>
-  kind === "local"
-    ? "This server now has accounts. Sign in to go on where you were, with all that you have typed."
-    : "Your sign-in has ended. Sign in to go on where you were, with all that you have typed. Anybody else starts afresh.";
+function whyAgain({ kind }) {
+  const cause = kind === "local" ? "This server now asks who you are." : "Your sign-in has ended.";
+  const others = kind === "account" ? " Anybody else starts afresh." : "";
+  return `${cause} Sign in to go on where you were, with all that you have typed.${others}`;
+}

@@ -20,10 +20,10 @@ const PLANT_REFRESH_MS = 5000;
 
 /** Signing in leaves the address alone, so a link leads where it should, and the page beneath keeps its forms. */
 export function Application() {
-  const me = useLoad(`${API}/me`, { live: false });
+  const me = useLoad(`${API}/me`);
   const visitor = useMemo(() => me.data && visitorOf(me.data), [me.data]);
   // It may be somebody else who signs in, and a role may have been changed.
-  access.signIn = () => signIn().then(() => void me.reload());
+  access.signIn = () => signIn(visitor).then(() => void me.reload());
   access.onForbidden = () => visitor && me.reload();
 
   if (!visitor) return html`<main class="entrance"><${Brand} /><${Loaded} from=${me}>${() => null}<//></main>`;
