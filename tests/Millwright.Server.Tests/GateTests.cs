@@ -1,9 +1,8 @@
 namespace Millwright.Server.Tests;
 
-public class GateTests
+[Collection(nameof(GuardedNode))]
+public class GateTests(GuardedNode guarded)
 {
-    private const string Token = "a-token-for-the-tests";
-
     [Fact]
     public async Task On_loopback_it_answers_only_to_its_own_name_and_pages()
     {
@@ -19,23 +18,60 @@ public class GateTests
     }
 
     [Fact]
-    public async Task A_token_guards_the_api_and_the_pages()
+    public async Task A_token_guards_the_api_and_the_page_but_not_its_scripts()
     {
-        await using var node = await LocalNode.Start(options => options with { Token = Token });
-        var api = node.Caller;
-        async Task<int> Status(string method, string path, params (string, string)[] headers) =>
-            (int)(await api.Ask(method, path, null, headers)).StatusCode;
-        foreach (var path in new[] { "/", "/app/app.js", "problems", "openapi.json" })
-            Assert.Equal((401, 401, 200), (await Status("GET", path), await Status("GET", path, ("Authorization", "Bearer wrong")),
-                await Status("GET", path, ("Authorization", $"Bearer {Token}"))));
-        Assert.Equal(200, await Status("GET", "/healthz"));
+        var (wrong, right) = (("Authorization", "Bearer wrong"), ("Authorization", $"Bearer {GuardedNode.Token}"));
+        foreach (var path in new[] { "/", "problems", "openapi.json" })
+        {
+            Assert.Equal(401, await Status("GET", path));
+            Assert.Equal(401, await Status("GET", path, wrong));
+            Assert.Equal(200, await Status("GET", path, right));
+        }
 
-        var signedIn = await api.PostAsync(api.At("/sign-in"), new FormUrlEncodedContent([new("token", Token)]));
-        var cookies = signedIn.Headers.GetValues("Set-Cookie").Select(cookie => cookie.Split(';')[0]).ToList();
-        var session = ("Cookie", string.Join("; ", cookies));
-        Assert.DoesNotContain(Token, session.Item2);
-        Assert.Equal((200, 403), (await Status("GET", "problems", session), await Status("POST", "examples/line", session)));
-        Assert.Equal(201, await Status("POST", "examples/line", session, ("X-Millwright-Page", cookies[1].Split('=')[1])));
+        Assert.Equal(200, await Status("GET", "/healthz"));
+        Assert.Equal(200, await Status("GET", "/app/app.js"));
+    }
+
+    [Fact]
+    public async Task The_form_of_the_first_release_signs_in_with_the_token()
+    {
+        var api = guarded.Api;
+        Task<HttpResponseMessage> Post(string token) =>
+            api.PostAsync(api.At("/sign-in"), new FormUrlEncodedContent([new("token", token)]));
+        var refusal = await Post("wrong");
+        Assert.Equal((401, "text/html"), ((int)refusal.StatusCode, refusal.Content.Headers.ContentType!.MediaType));
+
+        var welcome = await Post(GuardedNode.Token);
+        Assert.Equal((302, "/"), ((int)welcome.StatusCode, welcome.Headers.Location!.ToString()));
+        var browser = Holder.Welcomed(api, welcome);
+        var cookies = browser.Headers[0];
+        Assert.DoesNotContain(GuardedNode.Token, cookies.Value);
+        Assert.Equal(200, await Status("GET", "problems", cookies));
+        Assert.Equal(403, await Status("POST", "examples/line", cookies));
+        Assert.Equal(201, await Status("POST", "examples/line", browser.Headers));
+    }
+
+    [Fact]
+    public async Task The_cookies_of_the_first_release_are_still_good()
+    {
+        // As that release sealed them with this token.
+        const string Session = "c627dbd268f035c7f7955ac92bfddaa87b3127eeb51035ab67c8af5ef0d65f72";
+        const string Page = "d6195900966ba3237cb33e62fdea66ddd5ac809487ac19ae85dc33ad6e372784";
+        var cookies = ("Cookie", $"millwright-session={Session}; millwright-page={Page}");
+        Assert.Equal(403, await Status("POST", "examples/line", cookies));
+        Assert.Equal(201, await Status("POST", "examples/line", cookies, ("X-Millwright-Page", Page)));
+        Assert.Equal(401, await Status("GET", "problems", ("Cookie", $"millwright-session={Page}")));
+    }
+
+    [Fact]
+    public async Task Cookies_are_hidden_from_scripts_and_other_sites_and_secure_behind_tls()
+    {
+        var origin = ("Origin", guarded.Api.Url.Replace("http:", "https:"));
+        async Task<string> Cookie(string more, params (string, string)[] headers) =>
+            (await guarded.Api.Ask("POST", "sign-in", $"{{ 'token': '{GuardedNode.Token}'{more} }}", headers))
+            .Headers.GetValues("Set-Cookie").First();
+        Assert.Matches("^millwright-session=[^;]+; path=/; samesite=strict; httponly$", await Cookie(""));
+        Assert.Matches("; expires=.*; secure;", await Cookie(", 'remember': true", origin));
     }
 
     [Theory]
@@ -46,4 +82,7 @@ public class GateTests
     public void It_does_not_start_unguarded(string url, string? token, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => new Api.Gate(LocalNode.Options("") with { Urls = [url], Token = token }))
             .Message);
+
+    private async Task<int> Status(string method, string path, params (string, string)[] headers) =>
+        (int)(await guarded.Api.Ask(method, path, null, headers)).StatusCode;
 }
