@@ -159,9 +159,10 @@ internal sealed class Database : IDisposable
                     await tables.Database.MigrateAsync();
                 return;
             }
-            catch (PostgresException error) when (tries < 4 && error.SqlState is "23505" or "42P04" or "42P07" or "42710")
+            catch (PostgresException error)
+                when (tries < 10 && error.SqlState is "23505" or "42P04" or "42P07" or "42710" or "42701")
             {
-                // Another node is making the same database or table.
+                // Another node is making the same database, table or column.
                 await Task.Delay(500);
             }
             catch (Exception error) when (error is DbException or System.Net.Sockets.SocketException || error.InnerException is DbException)
