@@ -23,7 +23,7 @@ internal sealed class ComparisonWords(Problem second, PlanComparison comparison)
             Orders("Orders saved", "They were late, and are on time.", comparison.Saved),
             Orders("Orders lost", "They were on time, and are late.", comparison.Lost),
             Orders("New orders", "", comparison.New),
-            Orders("Orders gone", "", comparison.Gone) with { Headers = ["Former order", "Due", "First plan", "", "", " Was late by", ""] },
+            Orders("Orders gone", "", comparison.Gone) with { Headers = ["Former order", "Due", "First plan", "", "", " Was late by", "Note"] },
             Orders("Other orders that end at another time", "", comparison.Moved),
         ];
         return [new("The two plans", orders, ["Figure", " First", " Second", " Change"], rows),
@@ -43,7 +43,7 @@ internal sealed class ComparisonWords(Problem second, PlanComparison comparison)
                 order.Job, words.Until(order.Due), words.Until(order.Before), words.Until(order.After),
                 order.After - order.Before is { } change ? FigureWords.Change(change, words.Length) : null,
                 (order.After ?? order.Before) - order.Due is > 0 and var late ? words.Length(late) : null,
-                order.DueMoved ? "its due date has moved" : null,
+                order.Cancelled ? "cancelled" : order.DueMoved ? "its due date has moved" : null,
             }),
         ]);
 }

@@ -24,7 +24,7 @@ public sealed record PlanComparison
     /// <summary>The orders that only the second plan has.</summary>
     public required IReadOnlyList<OrderChange> New { get; init => field = Frozen.List(value); }
 
-    /// <summary>The orders that only the first plan has.</summary>
+    /// <summary>The orders that only the first plan has, or that are cancelled in the second.</summary>
     public required IReadOnlyList<OrderChange> Gone { get; init => field = Frozen.List(value); }
 
     /// <summary>The other orders that are complete at another time, the largest change first.</summary>
@@ -65,4 +65,7 @@ public sealed record OrderChange
 
     /// <summary>Whether the two problems give it different due dates, so that it may be saved or lost by that alone.</summary>
     public bool DueMoved { get; init; }
+
+    /// <summary>Whether it is gone because it was cancelled or given up. What it had begun may still be in the second plan.</summary>
+    public bool Cancelled { get; init; }
 }

@@ -10,7 +10,8 @@ internal sealed class PlanPair(PlanFacts first, PlanFacts second)
     private const int Decimals = 6;
 
     private readonly TimeBridge bridge = new(first.Problem.Clock, second.Problem.Clock);
-    private readonly Dictionary<string, OrderFacts> earlier = first.Orders.ToDictionary(order => order.Job.Id);
+    private readonly OrderedDictionary<string, OrderFacts> earlier = Standing(first, second);
+    private readonly OrderedDictionary<string, OrderFacts> later = Standing(second, first);
 
     private bool IsSameCurrency =>
         first.Problem.Currency is null || second.Problem.Currency is null || first.Problem.Currency == second.Problem.Currency;
@@ -29,11 +30,12 @@ internal sealed class PlanPair(PlanFacts first, PlanFacts second)
 
     public PlanComparison Compare()
     {
-        var kept = second.Orders.Where(order => earlier.ContainsKey(order.Job.Id))
+        var kept = later.Values.Where(order => earlier.ContainsKey(order.Job.Id))
             .Select(order => (Was: earlier[order.Job.Id], Is: order)).ToList();
         var changes =
             kept.ToLookup(pair => (WasLate: pair.Was.Lateness > 0, IsLate: pair.Is.Lateness > 0), pair => Change(pair.Was, pair.Is));
-        var ids = second.Orders.Select(order => order.Job.Id).ToHashSet();
+        var remnants = second.Orders.Select(order => order.Job.Id).ToHashSet();
+        var isCancelled = Cancellations(second);
         var comparison = new PlanComparison
         {
             Objective = Between(first.Schedule.Objective!.Value, second.Schedule.Objective!.Value, IsObjectiveAlike),
@@ -41,14 +43,37 @@ internal sealed class PlanPair(PlanFacts first, PlanFacts second)
             Measures = Enum.GetValues<Measure>().Where(IsTelling).ToDictionary(measure => measure, Between),
             Saved = [.. changes[(true, false)]],
             Lost = [.. changes[(false, true)]],
-            New = [.. second.Orders.Where(order => !earlier.ContainsKey(order.Job.Id)).Select(order => Change(null, order))],
-            Gone = [.. first.Orders.Where(order => !ids.Contains(order.Job.Id)).Select(order => Change(order, null))],
+            New = [.. later.Values.Where(order => !earlier.ContainsKey(order.Job.Id)).Select(order => Change(null, order))],
+            Gone = [.. earlier.Values.Where(order => !later.ContainsKey(order.Job.Id)).Select(order =>
+                Change(order, null) with { Cancelled = remnants.Contains(order.Job.Id) || isCancelled(order.Job.Id) })],
             Moved = [.. changes[(false, false)].Concat(changes[(true, true)])
                 .Where(change => change.After - change.Before is not (null or 0))
                 .OrderByDescending(change => Math.Abs(change.After!.Value - change.Before!.Value))],
             Warnings = [],
         };
         return comparison with { Warnings = [.. OfTimes(), .. OfFigures(), .. OfOrders(comparison, kept)] };
+    }
+
+    /// <summary>
+    /// A plan's orders, without what is left of those that were cancelled or given up. Such a remnant ends early and has
+    /// no due date, so it would pass for an order that has been saved.
+    /// </summary>
+    private static OrderedDictionary<string, OrderFacts> Standing(PlanFacts plan, PlanFacts other)
+    {
+        var isCancelled = Cancellations(plan);
+        var namesakes = other.Problem.Jobs.ToDictionary(job => job.Id);
+        bool LacksSteps(Job job) => namesakes.TryGetValue(job.Id, out var whole)
+            && whole.Operations.ExceptBy(job.Operations.Select(step => step.Id), step => step.Id).Any();
+        bool IsRemnant(OrderFacts order) => order.Job is { Due: null, Deadline: null }
+            && Array.TrueForAll(order.Operations, operation => operation.IsPast)
+            && (isCancelled(order.Job.Id) || LacksSteps(order.Job));
+        return new(plan.Orders.Where(order => !IsRemnant(order)).Select(order => KeyValuePair.Create(order.Job.Id, order)));
+    }
+
+    private static Predicate<string> Cancellations(PlanFacts plan)
+    {
+        var applied = plan.Problem.History?.Applied.ToHashSet() ?? [];
+        return id => applied.Count > 0 && applied.Contains(new ShopEvent(EventKind.Cancel) { Job = id }.Digest);
     }
 
     private static bool HasPrices(Problem problem) =>
