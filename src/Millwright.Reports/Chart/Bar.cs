@@ -32,9 +32,21 @@ internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long 
     /// <summary>Where it is drawn, its machine first; null if that is the whole of it in the first track of all that it holds.</summary>
     public Place[]? Places { get; init; }
 
+    /// <summary>The id of the task that it is, or of the rule that calls for the service.</summary>
+    public string? Task { get; init; }
+
+    public string? Rule { get; init; }
+
+    /// <summary>The values of the labels of maintenance, such as a work order's number, for the search.</summary>
+    public string[]? Labels { get; init; }
+
+    /// <summary>Only in a chart that can be edited, and only for work that has not begun.</summary>
+    public Leeway? Leeway { get; init; }
+
     public static Bar Of(Activity activity, int order, PlanFacts facts, Layout layout)
     {
         var operation = activity as PlacedOperation;
+        var upkeep = activity as PlacedMaintenance;
         var hasLots = operation is not null && facts.Orders[order].Lots.Count > 1;
         var isPlain = activity.Claims.All(claim => claim is { Amount: 1, During: Phase.All });
         return new Bar(
@@ -42,11 +54,14 @@ internal sealed record Bar(int Order, string Name, int[] Held, long Begin, long 
             activity.Setup + activity.Run == activity.End - activity.Begin ? null : Spans.Flat(PausesOf(activity).Take(MostPauses)),
             activity.Setup, activity.Run)
         {
-            IsPinned = operation?.Operation is { FixedStart: not null } or { FixedMachine: not null } ? true : null,
+            IsPinned = activity.IsPinned(facts) ? true : null,
             IsSplit = operation?.Lot is null ? null : true,
             Lot = hasLots ? operation!.Lot : null,
             Crew = isPlain ? null : activity.Crew(),
             Notes = NotesOn(activity, hasLots).ToArray() is [_, ..] notes ? notes : null,
+            Task = upkeep?.Task?.Id,
+            Rule = upkeep?.ServiceRule?.Id,
+            Labels = upkeep?.Labels() is { Count: > 0 } labels ? [.. labels.Values] : null,
             Places = layout.PlacesOf(activity),
         };
     }

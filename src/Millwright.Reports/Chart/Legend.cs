@@ -10,9 +10,13 @@ internal static class Legend
         + "<path fill='#fff' d='M1 1h1.5v1.5H1z'/></pattern></defs>";
 
     private const string Box = "M1 2h24v13H1z";
+    private const string Pin = "M8 14l-3.6-6a4.3 4.3 0 1 1 7.2 0z";
+
+    public static IEnumerable<(string Name, Markup Sample)> Of(Scene scene) => Entries(scene).Select(entry =>
+        (entry.Name, entry.Shapes.Aggregate(new Markup(), (svg, shape) => svg.Add($"<path class='{shape.Style}' d='{shape.Path}'/>"))));
 
     /// <summary>The samples are 26 by 18.</summary>
-    public static IEnumerable<(string Name, Markup Sample)> Of(Scene scene)
+    public static IEnumerable<LegendEntry> Entries(Scene scene)
     {
         var gauges = scene.Resources.SelectMany(resource => resource.Gauges).ToList();
         var hasBest = gauges.Exists(gauge => gauge.IsAdvice);
@@ -23,7 +27,7 @@ internal static class Legend
             (scene.Bars.Any(bar => bar.Setup > 0), "Setup", ["setup", Box]),
             (scene.Bars.Any(bar => bar.Pauses is not null), "Paused", ["run c0", "M1 2h4v13H1zM21 2h4v13h-4z", "pause", "M5 8.5h16"]),
             (scene.Now is not null, "Now", ["now", "M13 0v18"]),
-            (scene.Bars.Any(bar => bar.IsPinned == true), "Pinned", ["run c0", Box, "service", "M1 2h9l-9 9z"]),
+            (scene.Bars.Any(bar => bar.IsPinned == true), "Pinned", ["run c0", "M1 7h24v10H1z", "pin", Pin]),
             (scene.Closed.Any(spans => spans.Length > 0), "Closed or down", ["closed", "M1 0h24v18H1z"]),
             (scene.Bars.Any(bar => bar.Order < 0), "Maintenance", ["service", Box]),
             (scene.Bars.Any(bar => bar.Places?[0].From < bar.Begin), "Standing for the crew",
@@ -43,8 +47,7 @@ internal static class Legend
             (scene.Stocks.Length > 0, "Stock", ["stock", "M1 16V6h7v6h7V2h10v14z"]),
         ];
         return marks.Where(mark => mark.IsShown).Select(mark =>
-            (mark.Name, mark.Shapes.Chunk(2).Aggregate(new Markup(), (svg, shape) =>
-                svg.Add($"<path class='{shape[0]}' d='{shape[1]}'/>"))));
+            new LegendEntry(mark.Name, [.. mark.Shapes.Chunk(2).Select(shape => new LegendShape(shape[0], shape[1]))]));
     }
 
     public static Markup InHtml(Scene scene)
@@ -55,3 +58,8 @@ internal static class Legend
         return html.Raw("</ul>");
     }
 }
+
+internal sealed record LegendEntry(string Name, IReadOnlyList<LegendShape> Shapes);
+
+/// <summary>A path of SVG, and its classes in <c>chart.css</c>.</summary>
+internal sealed record LegendShape(string Style, string Path);

@@ -23,7 +23,10 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
     /// <summary>Of each material.</summary>
     public Gauge[] Stocks { get; init; } = [];
 
-    public static Scene Of(PlanFacts facts)
+    /// <summary>For a page that draws the legend by itself.</summary>
+    public LegendEntry[]? Legend { get; init; }
+
+    public static Scene Of(PlanFacts facts, bool withLeeway = false)
     {
         var (problem, wall) = (facts.Problem, facts.Words.Wall);
         Activity[] activities = [.. facts.Orders.SelectMany(order => order.Operations).Concat<Activity>(facts.Maintenance)
@@ -43,13 +46,20 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
             return new(
                 resource.Id, closed[spans], Flat(facts.PeriodicStops(resource), MostSpans),
                 Flat(loads.Select(load => new TimeRange(load.Begin, load.End)), MostSpans),
-                layout.Tracks(resource), [.. gauges.Of(resource)]);
+                layout.Tracks(resource), [.. gauges.Of(resource)])
+            { Members = resource.Members.Count == 0 ? null : resource.Members };
         }
         SceneResource[] resources = [.. problem.Resources.Select(Row)];
         var orders = facts.Orders.Index().ToDictionary(pair => pair.Item.Job.Id, pair => pair.Index);
         var colours = problem.Jobs.Select(job => job.Product ?? job.Id).Distinct().Index().ToDictionary(pair => pair.Item, pair =>
             pair.Index % Colours);
-        Bar BarOf(Activity activity) => Bar.Of(activity, activity is PlacedOperation work ? orders[work.Job.Id] : -1, facts, layout);
+        var leeways = withLeeway ? Leeway.Of(activities, facts) : [];
+        Bar BarOf(Activity activity)
+        {
+            var bar = Bar.Of(activity, activity is PlacedOperation work ? orders[work.Job.Id] : -1, facts, layout);
+            return bar with { Leeway = leeways.GetValueOrDefault(activity) };
+        }
+
         return new Scene(
             until,
             (int?)problem.Clock?.Unit ?? 0,
@@ -80,6 +90,9 @@ internal sealed record SceneResource(string Id, int Closed, long[] Stops, long[]
     private const int SharedPitch = 20;
     private const int LeastPitch = 2;
     private const int RoomForTracks = 200;
+
+    /// <summary>The people of a team.</summary>
+    public IReadOnlyList<string>? Members { get; init; }
 
     /// <summary>The height of one track, in pixels.</summary>
     public int Pitch => Tracks <= 1 ? LonePitch : Math.Clamp(RoomForTracks / Tracks, LeastPitch, SharedPitch);

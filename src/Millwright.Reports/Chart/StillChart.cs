@@ -181,6 +181,8 @@ internal sealed class StillChart(PlanFacts facts, Scene? marked = null, string? 
             (from, widest) = (pause[1], X(pause[0]) - X(split) > widest.Room ? (X(split), X(pause[0]) - X(split)) : widest);
         }
 
+        if (bar.IsPinned == true && place.To >= bar.End)
+            svg.Add($"<path class='pin' d='M{X(bar.Start) + 1} {top + 6}l-3.6-6a4.3 4.3 0 1 1 7.2 0z'/>");
         if (bar.IsFaulty == true)
             Boxes("fault", [place.From, place.To], top, height);
         var baseline = top + (height / 2) + 4;

@@ -139,25 +139,30 @@ internal sealed class PlanSections(PlanFacts facts)
             "Resource", "Work", "Stands from", "From", "To", "With", "Due", " Late by", "At the latest", " Cost",
             .. facts.MaintenanceLabels,
         ];
-        return Section(title, headers,
+        object?[] Row(PlacedMaintenance entry) =>
         [
-            .. entries.Select(object?[] (entry) =>
-            [
-                entry.Held[0].Id, entry.Interrupts ? $"{entry.Title()}, in place" : entry.Title(),
-                entry.Standstill.Start < entry.Start ? words.At(entry.Standstill.Start) : null,
-                words.At(entry.Begin), words.Until(entry.End), entry.Crew(), Until(entry.Task?.Due), Late(entry.Delay),
-                Until(entry.Task?.Latest), CostBreakdown.Of(entry).Total is > 0 and var cost ? words.Money(cost) : null,
-                .. facts.MaintenanceLabels.Select(label => entry.Labels().GetValueOrDefault(label)),
-            ]),
-            .. periodic.Select(resource =>
-            {
-                var (stop, interval, row) = (resource.Periodic!, schedule.Intervals[resource.Id], new object?[headers.Length]);
-                row[0] = resource.Id;
-                row[1] = $"a stop of {words.For(stop.Duration)} every {words.For(interval)}";
-                row[Array.IndexOf(headers, "From")] = words.At(stop.FirstStart(interval));
-                return row;
-            }),
-        ]);
+            entry.Held[0].Id, entry.Interrupts ? $"{entry.Title()}, in place" : entry.Title(),
+            entry.Standstill.Start < entry.Start ? words.At(entry.Standstill.Start) : null,
+            words.At(entry.Begin), words.Until(entry.End), entry.Crew(), Until(entry.Task?.Due), Late(entry.Delay),
+            Until(entry.Task?.Latest), CostBreakdown.Of(entry).Total is > 0 and var cost ? words.Money(cost) : null,
+            .. facts.MaintenanceLabels.Select(label => entry.Labels().GetValueOrDefault(label)),
+        ];
+        object?[] StopRow(Resource resource, TimeRange stop)
+        {
+            var row = new object?[headers.Length];
+            row[0] = resource.Id;
+            row[1] = $"periodic stop, every {words.For(schedule.Intervals[resource.Id])}";
+            row[Array.IndexOf(headers, "From")] = words.At(stop.Start);
+            row[Array.IndexOf(headers, "To")] = words.Until(stop.End);
+            return row;
+        }
+
+        var rows = entries.Select(entry => (entry.Begin, Cells: Row(entry))).ToList();
+        var stops = periodic.SelectMany(
+            resource => facts.PeriodicStops(resource).Take(MostRows),
+            (resource, stop) => (Begin: stop.Start, Cells: StopRow(resource, stop))).ToList();
+        IEnumerable<(long Begin, object?[] Cells)> all = stops.Count == 0 ? rows : rows.Concat(stops).OrderBy(row => row.Begin);
+        return Section(title, headers, [.. all.Select(row => row.Cells)]);
     }
 
     private string? Until(long? time) => time is null ? null : words.Until(time.Value);

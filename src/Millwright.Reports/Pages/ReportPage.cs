@@ -8,8 +8,9 @@ namespace Millwright.Reports.Pages;
 /// <summary>The report as one file. Its policy lets the page run its own script and load nothing.</summary>
 internal sealed class ReportPage(PlanFacts facts, ReportOptions options)
 {
-    private static readonly string Script = WebFiles.Bundle("scene.js", "times.js", "paint.js", "tips.js", "controls.js", "gantt.js",
-        "print.js", "report.js");
+    private static readonly string Script = WebFiles.Bundle(
+        "scene.js", "times.js", "names.js", "finder.js", "paint.js", "tips.js", "controls.js", "gantt.js", "print.js",
+        "report.js");
     private static readonly string Style = WebFiles.Read("chart.css") + WebFiles.Read("page.css");
 
     public static readonly string Policy = $"default-src 'none'; img-src data:; style-src '{Hash(Style)}'; script-src '{Hash(Script)}'";

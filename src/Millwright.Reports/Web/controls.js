@@ -1,6 +1,10 @@
+/** @import { Bar } from "./scene.js" */
 /** @import { Gantt } from "./gantt.js" */
 import { ROW } from "./scene.js";
 import { describeBar, describePlace } from "./tips.js";
+
+const LEAST_DRAG = 4;
+const LEAST_GRIP = 8;
 
 /**
  * An element with children, of which strings are text.
@@ -26,6 +30,7 @@ export function toolbar(chart) {
     chart.arrange(chosen === 1);
   };
   choose(0);
+  for (const view of views) view.hidden = chart.scene.orders.length === 0;
   chart.finder.oninput = () => chart.search(chart.finder.value);
   chart.finder.onkeydown = (event) => {
     if (event.key === "Enter") chart.step(event.shiftKey ? -1 : 1);
@@ -34,6 +39,7 @@ export function toolbar(chart) {
     button("+", () => chart.zoom(0.6), "Zoom in"),
     button("−", () => chart.zoom(1 / 0.6), "Zoom out"),
     button("Fit", () => chart.fit()),
+    chart.toNow,
   ];
   return element("div", { className: "tools" }, ...views, ...zooms, gaugeSwitch(chart), chart.finder, chart.status);
 }
@@ -67,7 +73,9 @@ export function listenToKeys(chart) {
     "/": () => chart.finder.focus(),
   };
   chart.window.onkeydown = (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, event.key)) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (chart.mover?.takes(event)) return event.preventDefault();
+    if (!Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
     actions[event.key]();
   };
@@ -76,11 +84,16 @@ export function listenToKeys(chart) {
 /** @param {Gantt} chart */
 export function listenToPointer(chart) {
   const { window: area, svg } = chart;
-  /** @type {{ x: number, y: number, hit: ReturnType<Gantt["hit"]>, moved: boolean } | undefined} */
+  /** @type {{ x: number, y: number, hit: ReturnType<Gantt["hit"]>, does?: "pan" | "move" } | undefined} */
   let drag;
+  // A finger, or a pointer among slivers, most likely wants to pan. There a bar must be selected before it moves.
+  /** @type {(bar: Bar, event: PointerEvent) => boolean} */
+  const grips = (bar, event) =>
+    bar === chart.current || (event.pointerType === "mouse" && chart.x(bar.end) - chart.x(bar.begin) >= LEAST_GRIP);
   svg.onpointerdown = (event) => {
     if (event.button !== 0) return;
-    drag = { x: event.clientX, y: event.clientY, hit: chart.hit(event), moved: false };
+    chart.mover?.cancel();
+    drag = { x: event.clientX, y: event.clientY, hit: chart.hit(event) };
     svg.setPointerCapture(event.pointerId);
   };
   svg.onpointermove = (event) => {
@@ -89,36 +102,30 @@ export function listenToPointer(chart) {
       chart.showTip(bar ? describeBar(chart, bar) : row ? describePlace(chart, row, time, slack) : "", event.clientX, event.clientY);
       return;
     }
-    drag.moved ||= Math.hypot(event.clientX - drag.x, event.clientY - drag.y) > 4;
-    if (!drag.moved) return;
-    const held = drag.hit.bar;
-    if (held && held.order >= 0 && chart.onDrop && row?.resource) {
-      const by = Math.max(-held.begin, Math.round(time - drag.hit.time));
-      chart.ghost = { row, begin: held.begin + by, end: held.end + by };
-      chart.showTip(`${row.name}, ${chart.times.at(held.start + by)}`, event.clientX, event.clientY);
-      chart.redraw();
-    } else if (!chart.ghost) {
+    if (!drag.does && Math.hypot(event.clientX - drag.x, event.clientY - drag.y) > LEAST_DRAG) {
+      const held = drag.hit.bar;
+      drag.does = held && grips(held, event) && chart.mover?.lift(held) ? "move" : "pan";
+    }
+    if (drag.does === "move") {
+      // A bar also stands in the rows of its tools, and moving it along such a row changes no machine.
+      const isAlongTool = row === drag.hit.row && row?.resource !== chart.scene.resources[drag.hit.bar?.held[0] ?? -1];
+      chart.showTip(chart.mover?.aim(isAlongTool ? undefined : row, time - drag.hit.time) ?? "", event.clientX, event.clientY);
+    } else if (drag.does === "pan") {
       chart.pan(drag.x - event.clientX);
       area.scrollTop += drag.y - event.clientY;
-      [drag.x, drag.y] = [event.clientX, event.clientY];
+      drag.x = event.clientX;
+      drag.y = event.clientY;
     }
-  };
-  const release = () => {
-    drag = chart.ghost = undefined;
-    chart.redraw();
   };
   svg.onpointerup = () => {
-    const { bar, row } = drag?.hit ?? {};
-    if (bar && row && chart.ghost) {
-      // A bar also stands in the rows of its tools, and moving it along such a row changes no machine.
-      const machine = chart.ghost.row === row ? chart.scene.resources[bar.held[0]].id : chart.ghost.row.name;
-      chart.onDrop?.(bar, machine, chart.ghost.begin + bar.start - bar.begin);
-    } else if (drag && !drag.moved) {
-      chart.select(bar ?? (row?.order === undefined ? undefined : row.marks[0].bar));
-    }
-    release();
+    if (drag?.does === "move") chart.mover?.drop();
+    else if (drag && !drag.does) click(chart, drag.hit);
+    drag = undefined;
   };
-  svg.onpointercancel = release;
+  svg.onpointercancel = () => {
+    chart.mover?.cancel();
+    drag = undefined;
+  };
   svg.onpointerleave = () => chart.showTip("", 0, 0);
   svg.addEventListener(
     "wheel",
@@ -130,4 +137,10 @@ export function listenToPointer(chart) {
     },
     { passive: false },
   );
+}
+
+/** @type {(chart: Gantt, hit: ReturnType<Gantt["hit"]>) => void} */
+function click(chart, { bar, row, time }) {
+  const isOnName = time < chart.from;
+  chart.select(bar ?? (row?.order === undefined ? undefined : row.marks[0].bar), isOnName ? row?.resource : undefined);
 }

@@ -1,11 +1,26 @@
-/** @import { Bar, Order, Row, Scene } from "./scene.js" */
+/** @import { Bar, Resource, Row, Scene } from "./scene.js" */
 import { element, listenToKeys, listenToPointer, toolbar } from "./controls.js";
+import { counterpartOf, describeFindings, findIn } from "./finder.js";
+import { shorten } from "./names.js";
 import { HEAD, Painter, shape } from "./paint.js";
 import { MARGIN, rowsOf } from "./scene.js";
 import { Times } from "./times.js";
 import { describeBar } from "./tips.js";
 
-const KEYS = "Drag or ← → to pan. Ctrl and the wheel, or + −, to zoom; 0 to fit. Click, or N and P, to follow an order; Esc to let go.";
+const KEYS = "Drag or ← → to pan. Ctrl and the wheel, or + −, to zoom; 0 to fit. Click, or N and P, to select; Esc to let go.";
+
+const NAMES = { most: 230, mostShare: 0.3, letter: 7, padding: 20 };
+
+/**
+ * @typedef {{ places: { row: Row, spans: number[] }[], row: Row, begin: number, end: number }} Move
+ *   A bar on its way: the stretches where it may go, and where it would land.
+ * @typedef {object} Mover What lets the user move bars.
+ * @property {(bar: Bar) => boolean} lift Gives false if this bar stays where it is.
+ * @property {(row: Row | undefined, by: number) => string} aim Gives the place in words.
+ * @property {() => void} drop
+ * @property {() => void} cancel
+ * @property {(event: KeyboardEvent) => boolean} takes Gives true if the key was for it.
+ */
 
 /** A Gantt chart: what is in view, and what is selected. */
 export class Gantt {
@@ -13,34 +28,50 @@ export class Gantt {
   rows = [];
   /** @type {Map<string, number>} */
   places = new Map();
-  /** @type {Set<number> | undefined} The orders that stand out, while the others fade. */
+  /** @type {Set<Bar> | undefined} The bars that stand out, while the others fade. */
   lit;
-  /** @type {Bar | undefined} */
+  /** @type {Set<number> | undefined} Their orders. */
+  litOrders;
+  /** @type {Bar | undefined} The selected bar. */
   current;
-  /** @type {{ row: Row, begin: number, end: number } | undefined} Where a dragged bar would land. */
-  ghost;
-  /** @type {((order: Order | undefined, bar: Bar | undefined) => void) | undefined} */
+  /** @type {Resource | undefined} The selected resource, where no bar is selected. */
+  chosen;
+  /** @type {Move | undefined} */
+  move;
+  /** @type {{ resource: string, begin: number, end: number }[]} Where work has been pinned since the plan was made. */
+  intended = [];
+  /** @type {Mover | undefined} */
+  mover;
+  /** @type {(() => void) | undefined} Also called when another plan has put the selection elsewhere. */
   onSelect;
-  /** @type {((bar: Bar, machine: string, start: number) => void) | undefined} With it, operations can be dragged. */
-  onDrop;
+  /** @type {(() => void) | undefined} */
+  onView;
+  /** @type {{ from: number, until: number } | undefined} The time that can be viewed, where that is more than the plan's. */
+  extent;
+  /** @type {number | undefined} The present, where that is later than the plan knows. */
+  present;
   byOrder = false;
   showsGauges = true;
   isPrinted = false;
   left = 140;
   width = 1000;
   frame = 0;
+  /** How wide the longest name of a row would like to be. */
+  wanted = 140;
   svg = shape("svg", { class: "gantt", role: "img", "aria-label": "Gantt chart" });
   sheet = element("div", {}, this.svg);
   window = element("div", { className: "window", tabIndex: 0, role: "group", ariaLabel: `Gantt chart. ${KEYS}` }, this.sheet);
   tip = element("div", { className: "tip", hidden: true, role: "tooltip" });
-  finder = element("input", { type: "search", size: 32, placeholder: "Find an order, product or resource", ariaLabel: "Find" });
+  finder = element("input", { type: "search", size: 38, placeholder: "Find an order, machine, person or service", ariaLabel: "Find" });
+  toNow = element("button", { type: "button", onclick: () => this.goToNow() }, "Now");
   status = element("span", { className: "quiet", role: "status" });
 
   /**
    * @param {Element} place
    * @param {Scene} scene
+   * @param {[number, number]} [first] Where the view begins, and how long it is. By default it is the whole.
    */
-  constructor(place, scene) {
+  constructor(place, scene, first) {
     this.scene = scene;
     this.times = new Times(scene);
     this.from = scene.from;
@@ -51,23 +82,33 @@ export class Gantt {
     this.window.onscroll = () => this.redraw();
     new ResizeObserver(() => this.redraw()).observe(this.window);
     this.show(scene);
+    if (first) this.view(...first);
     this.draw();
   }
 
+  get whole() {
+    return this.extent ?? this.scene;
+  }
+
+  get now() {
+    return this.present ?? this.scene.now;
+  }
+
   /**
-   * Shows another plan, and keeps the view unless that was the whole.
+   * Shows another plan. The same work stays selected, and the view stays unless that was the whole.
    * @param {Scene} scene
    */
   show(scene) {
-    const wasWhole = this.from === this.scene.from && this.to === this.scene.until;
-    const followed = this.scene.orders[this.current?.order ?? -1]?.id;
+    const wasWhole = this.from === this.whole.from && this.to === this.whole.until;
+    const bar = this.current && counterpartOf(this.current, this.scene, scene);
+    const resource = scene.resources.find(({ id }) => id === this.chosen?.id);
+    const span = this.to - this.from;
     this.scene = scene;
     this.times = new Times(scene);
     this.places = new Map(scene.orders.map((order, at) => [order.id, at]));
-    this.current = followed === undefined ? undefined : scene.bars.find((bar) => bar.order === this.places.get(followed));
-    this.lit = this.current ? new Set([this.current.order]) : this.matches();
+    this.view(this.from, wasWhole ? Infinity : span);
+    this.select(bar, resource);
     this.arrange(this.byOrder);
-    this.view(this.from, wasWhole ? scene.until : this.to - this.from);
   }
 
   /** @param {boolean} byOrder */
@@ -75,11 +116,23 @@ export class Gantt {
     this.byOrder = byOrder;
     this.rows = rowsOf(this.scene, byOrder, this.showsGauges);
     const letters = (/** @type {Row} */ row) => Math.max(row.name.length, Math.ceil(0.85 * (row.gauge?.label.length ?? 0)));
-    this.left = Math.min(230, 26 + 7 * this.rows.reduce((most, row) => Math.max(most, letters(row)), 6));
+    this.wanted = NAMES.padding + 6 + NAMES.letter * this.rows.reduce((most, row) => Math.max(most, letters(row)), 6);
+    this.left = 0;
     const last = this.rows.at(-1);
     this.sheet.style.height = `${HEAD + (last ? last.top + last.height : 0)}px`;
+    this.fitNames();
     if (this.current) this.reveal(this.current);
     this.redraw();
+  }
+
+  /** Gives the rows' names their column, and cuts those that are too long so that no two read alike. */
+  fitNames() {
+    const room = Math.round(NAMES.mostShare * this.window.clientWidth) || NAMES.most;
+    const left = Math.min(this.wanted, NAMES.most, room);
+    if (left === this.left) return;
+    this.left = left;
+    const labels = shorten(this.rows.map((row) => row.name), Math.max(6, Math.floor((left - NAMES.padding) / NAMES.letter)));
+    for (const row of this.rows) row.label = labels.get(row.name);
   }
 
   redraw() {
@@ -90,6 +143,8 @@ export class Gantt {
     cancelAnimationFrame(this.frame);
     this.frame = 0;
     const [width, height] = [this.window.clientWidth, this.window.clientHeight];
+    this.fitNames();
+    this.toNow.hidden = this.now === undefined;
     this.width = Math.max(50, width - this.left - 12);
     for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
       this.svg.setAttribute(name, String(value));
@@ -103,15 +158,21 @@ export class Gantt {
 
   /** @type {(from: number, span: number) => void} */
   view(from, span) {
-    const length = Math.min(this.scene.until - this.scene.from, Math.max(10, span));
-    this.from = Math.max(this.scene.from, Math.min(this.scene.until - length, from));
+    const length = Math.min(this.whole.until - this.whole.from, Math.max(10, span));
+    this.from = Math.max(this.whole.from, Math.min(this.whole.until - length, from));
     this.to = this.from + length;
     this.showTip("", 0, 0);
     this.redraw();
+    this.onView?.();
   }
 
   fit() {
-    this.view(0, this.scene.until);
+    this.view(0, Infinity);
+  }
+
+  goToNow() {
+    const span = this.to - this.from;
+    this.view((this.now ?? 0) - span / 8, span);
   }
 
   /** @param {number} pixels */
@@ -123,11 +184,6 @@ export class Gantt {
   zoom(factor, around = (this.from + this.to) / 2) {
     const scale = Math.max(factor, 10 / (this.to - this.from));
     this.view(around - (around - this.from) * scale, (this.to - this.from) * scale);
-  }
-
-  /** @param {number} order */
-  isLit(order) {
-    return this.lit?.has(order) ?? false;
   }
 
   /** @param {Bar} bar */
@@ -153,33 +209,31 @@ export class Gantt {
     return { row, time, slack: 2 * perPixel, bar: time < this.from ? undefined : (near(0) ?? near(2 * perPixel)) };
   }
 
-  /** The orders that the search finds; undefined without a search. */
-  matches() {
-    const wanted = this.finder.value.trim().toLowerCase();
-    if (!wanted) return undefined;
-    const has = (/** @type {string | undefined} */ name) => name?.toLowerCase().includes(wanted) ?? false;
-    const { orders, resources, bars } = this.scene;
-    const named = orders.flatMap((order, at) => ([order.id, order.product, ...Object.values(order.labels ?? {})].some(has) ? [at] : []));
-    const touched = () => bars.filter((bar) => bar.order >= 0 && (has(bar.name) || bar.held.some((at) => has(resources[at].id))));
-    return new Set(named.length > 0 ? named : touched().map((bar) => bar.order));
-  }
-
   /** @param {string} words */
   search(words) {
     this.finder.value = words;
     this.select(undefined);
-    const first = this.scene.bars.find((bar) => this.isLit(bar.order));
+    const found = findIn(this.scene, words);
+    const [first] = found?.bars ?? [];
+    const row = this.rows.find(({ resource }) => resource && found?.resources.includes(resource));
     if (first) this.reveal(first);
+    if (row) this.revealRow(row);
   }
 
-  /** @param {Bar | undefined} bar */
-  select(bar) {
+  /**
+   * Selects a bar, and with it its order; or else a resource; or else nothing, so that what is found stands out.
+   * @type {(bar: Bar | undefined, resource?: Resource) => void}
+   */
+  select(bar, resource) {
+    const found = findIn(this.scene, this.finder.value);
     this.current = bar;
-    this.lit = bar && bar.order >= 0 ? new Set([bar.order]) : this.matches();
-    const found = this.lit ? `${this.lit.size} ${this.lit.size === 1 ? "order" : "orders"} found` : "";
-    this.status.textContent = bar ? describeBar(this, bar).split("\n").slice(0, 4).join(". ") : found;
+    this.chosen = bar ? undefined : resource;
+    this.lit = bar && bar.order >= 0 ? new Set(this.scene.bars.filter(({ order }) => order === bar.order)) : found?.bars;
+    this.litOrders = this.lit && new Set([...this.lit].map(({ order }) => order));
+    const selected = bar ? describeBar(this, bar).split("\n").slice(0, 4).join(". ") : resource?.id;
+    this.status.textContent = selected ?? (found ? describeFindings(found) : "");
     this.redraw();
-    this.onSelect?.(this.scene.orders[bar?.order ?? -1], bar);
+    this.onSelect?.();
   }
 
   /** @param {string} id */
@@ -190,12 +244,11 @@ export class Gantt {
   }
 
   /**
-   * Selects the next or previous operation, order by order, among those that were found.
+   * Selects the next or previous bar among those that were found: order by order, and then the maintenance.
    * @param {number} direction
    */
   step(direction) {
-    const found = this.matches();
-    const bars = this.scene.bars.filter((bar) => found?.has(bar.order) ?? true).sort((a, b) => (a.order >>> 0) - (b.order >>> 0));
+    const bars = [...(findIn(this.scene, this.finder.value)?.bars ?? this.scene.bars)].sort((a, b) => (a.order >>> 0) - (b.order >>> 0));
     const bar = bars.at(this.current ? (bars.indexOf(this.current) + direction) % bars.length : Math.min(0, direction));
     this.select(bar);
     if (bar) this.reveal(bar);
@@ -204,7 +257,13 @@ export class Gantt {
   /** @param {Bar} bar */
   reveal(bar) {
     if (bar.end < this.from || bar.begin > this.to) this.view(bar.begin - (this.to - this.from) / 4, this.to - this.from);
-    const [top, area] = [this.rowOf(bar)?.top ?? 0, this.window];
+    const row = this.rowOf(bar);
+    if (row) this.revealRow(row);
+  }
+
+  /** @param {Row} row */
+  revealRow({ top }) {
+    const area = this.window;
     if (top < area.scrollTop || top > area.scrollTop + area.clientHeight - 2 * HEAD) area.scrollTop = top - area.clientHeight / 3;
   }
 

@@ -1,10 +1,12 @@
 /** @import { Bar, Gauge, Mark, Row, Scene } from "./scene.js" */
 /** @import { Gantt } from "./gantt.js" */
+import { shorten } from "./names.js";
 import { isLate, lotName, MARGIN } from "./scene.js";
 
 /**
  * @typedef {Pick<Gantt, "scene" | "times" | "places" | "rows" | "byOrder" | "showsGauges" | "isPrinted" | "left" | "width" | "from" | "to"
- *   | "lit" | "current" | "ghost" | "x" | "isLit" | "rowOf">} View What is painted: the chart on the screen, or a sheet of its printout.
+ *   | "lit" | "litOrders" | "current" | "chosen" | "move" | "intended" | "now" | "x" | "rowOf">} View
+ *   What is painted: the chart on the screen, or a sheet of its printout.
  * @typedef {{ name: string, width: number, anchor: number, x: number, line: number, track: number }} Callout A bar's name, below its row.
  */
 
@@ -16,7 +18,14 @@ const WIDE_LETTER = 11;
 const FIRST_WIDE_LETTER = "\u2e80"; // Chinese, Japanese and Korean
 const BAR_SHARE = 19 / 24;
 const LEAST_PITCH_FOR_LABELS = 16;
-const ORDER_OF_LAYERS = "closed grid major rule age level stock limit over stop load pause setup run stands service late due".split(" ");
+const ORDER_OF_LAYERS = [
+  ..."closed past grid major rule age level stock limit over stop load".split(" "),
+  ..."pause setup run stands service late due lit route fault intended pin".split(" "),
+];
+// Work that adds less than this many pixels to its row is left out, since no eye would miss it.
+const LEAST_PAINTED = 1;
+const PIN = "l-3.6-6a4.3 4.3 0 1 1 7.2 0z";
+const NOW_FLAG = { width: 32, top: 21, height: 16 };
 
 /**
  * @param {string} tag
@@ -114,18 +123,16 @@ export class Painter {
       if (top + row.height > HEAD && top < height) this.row(row, top);
     }
     this.route();
-    if (chart.ghost) {
-      const { begin, end, row } = chart.ghost;
-      this.box("ghost", begin, end, row.top + this.shift + 3, 21);
-    }
+    if (chart.now !== undefined && chart.now > chart.from && !chart.isPrinted) this.box("past", chart.from, chart.now, 0, height);
     const axis = this.axis();
     const rank = (/** @type {string} */ style) =>
       (ORDER_OF_LAYERS.indexOf(style.split(" ")[0]) + 1 || 99) + (style.includes("missed") ? 0.5 : 0);
     const marks = [...this.paths].sort(([a], [b]) => rank(a) - rank(b)).map(([style, d]) => shape("path", { class: style, d }));
     const side = shape("rect", { class: "paper", width: chart.left - 7, height });
+    const head = shape("rect", { class: "paper", width: "100%", height: HEAD });
     // On paper, nothing reaches past the end of the sheet's time.
     if (chart.isPrinted) marks.push(shape("rect", { class: "paper", x: chart.left + chart.width, width: "100%", height }));
-    return [...marks, ...this.texts, side, ...this.margin, shape("rect", { class: "paper", width: "100%", height: HEAD }), ...axis];
+    return [...marks, ...this.texts, ...this.leeway(), side, ...this.margin, head, ...axis];
   }
 
   axis() {
@@ -146,9 +153,28 @@ export class Painter {
         labels.push(text(tick.major ? "day" : "tick", Math.max(x, chart.left) + 3, tick.major ? 15 : 32, tick.label));
       }
     }
-    const now = chart.scene.now ?? -1;
-    if (now >= chart.from && now <= chart.to) labels.push(shape("path", { class: "now", d: `M${this.x(now)} 22V${this.height}` }));
-    return labels;
+    return [...labels, ...this.nowLine()];
+  }
+
+  nowLine() {
+    const { now, from, to, left, isPrinted } = this.chart;
+    if (now === undefined || now < from || now > to) return [];
+    const line = shape("path", { class: "now", d: `M${this.x(now)} 22V${this.height}` });
+    if (isPrinted) return [line];
+    const { width, top, height } = NOW_FLAG;
+    const x = Math.min(this.x(now) - 1, left + this.chart.width + 12 - width);
+    return [line, shape("rect", { class: "flag", x, y: top, width, height, rx: 3 }), text("light", x + 5, top + 12, "Now")];
+  }
+
+  /** While a bar is being moved: a veil over the plan, the stretches where the bar may go, and where it would land. */
+  leeway() {
+    const { move } = this.chart;
+    if (!move) return [];
+    this.paths.clear();
+    this.add("veil", `M0 0H${this.chart.left + this.chart.width + 30}V${this.height}H0z`);
+    for (const { row, spans } of move.places) this.spans("free", spans, row.top + this.shift + 1, row.height - 2);
+    this.box("ghost", move.begin, move.end, move.row.top + this.shift + 3, 21);
+    return [...this.paths].map(([style, d]) => shape("path", { class: style, d }));
   }
 
   /**
@@ -158,7 +184,9 @@ export class Painter {
   row(row, top) {
     const { chart } = this;
     const isNamed = row.resource || row.gauge || row.order !== undefined;
-    if (row.name) this.margin.push(text(isNamed ? "name" : "tick", 10, top + 18, clip(row.name, (chart.left - 20) / 7)));
+    if (row.name) this.margin.push(text(isNamed ? "name" : "tick", 10, top + 18, row.label ?? row.name));
+    if (row.resource && row.resource === chart.chosen)
+      this.margin.push(shape("rect", { class: "chosen", y: top, width: "100%", height: row.height }));
     const bottom = this.callouts(row, top);
     if (!chart.showsGauges || !row.resource?.gauges.length) this.add("rule", `M0 ${bottom}H${chart.left + chart.width + 20}`);
     this.spans("closed", row.closed, top, row.height);
@@ -169,16 +197,31 @@ export class Painter {
     const painted = [];
     for (const mark of row.marks) {
       if (mark.from > chart.to) break;
-      const isHidden = mark.bar.order >= 0 && this.x(mark.to) < painted[mark.track] + 0.5 && !chart.isLit(mark.bar.order);
-      if (mark.to < chart.from || isHidden) continue;
+      if (mark.to < chart.from) continue;
+      const standsOut = mark.bar.order < 0 || mark.bar.isPinned || chart.lit?.has(mark.bar);
+      if (!standsOut && this.x(mark.to) < painted[mark.track] + LEAST_PAINTED) continue;
       this.mark(mark, row, top + MARGIN + mark.track * row.pitch);
       painted[mark.track] = this.x(mark.to);
     }
+    this.dues(row, top);
+    for (const { begin, end } of chart.intended.filter(({ resource }) => resource === row.resource?.id)) {
+      this.box("intended", begin, end, top + MARGIN - 1, row.height - 7);
+      this.add("pin", `M${this.x(begin) + 1} ${top + MARGIN + 6}${PIN}`);
+    }
+  }
+
+  /** @type {(row: Row, top: number) => void} */
+  dues(row, top) {
+    const { chart } = this;
+    const painted = new Set();
     for (const order of row.dues) {
       const due = Math.max(chart.scene.from, order.due ?? 0);
-      const faded = chart.lit && !chart.isLit(chart.places.get(order.id) ?? -1) ? " faded" : "";
-      if (due >= chart.from && due <= chart.to)
-        this.add(`due${isLate(order) ? " missed" : ""}${faded}`, `M${this.x(due) - 6} ${top + (row.marks.length ? 1 : 9)}h12l-6 12z`);
+      if (due < chart.from || due > chart.to) continue;
+      const faded = chart.lit && !chart.litOrders?.has(chart.places.get(order.id) ?? -1) ? " faded" : "";
+      const style = `due${isLate(order) ? " missed" : ""}${faded}`;
+      const spot = style + Math.round(this.x(due) / 2);
+      if (!painted.has(spot)) this.add(style, `M${this.x(due) - 6} ${top + (row.marks.length ? 1 : 9)}h12l-6 12z`);
+      painted.add(spot);
     }
   }
 
@@ -192,7 +235,7 @@ export class Painter {
     const { bar } = mark;
     const order = chart.scene.orders[bar.order];
     const height = BAR_SHARE * row.pitch;
-    const faded = chart.lit && !chart.isLit(bar.order) ? " faded" : "";
+    const faded = chart.lit && !chart.lit.has(bar) ? " faded" : "";
     const look = (this.x(mark.to) - this.x(mark.from) < 4 || height < 4 ? " thin" : "") + faded;
     if (mark.from < bar.begin) this.box(`stands${faded}`, mark.from, bar.begin, top, height);
     for (const { from, split, until, next } of piecesOf(mark)) {
@@ -202,7 +245,7 @@ export class Painter {
         this.box(`late${faded}`, from, until, top + height + row.pitch / 24, row.pitch / 8);
       if (next > until) this.add(`pause${faded}`, `M${this.x(until)} ${top + height / 2}H${this.x(next)}`);
     }
-    if (bar.isPinned && mark.to >= bar.end) this.add(`service${faded}`, `M${this.x(bar.start)} ${top}h9l-9 9z`);
+    if (bar.isPinned && mark.to >= bar.end) this.add(`pin${faded}`, `M${this.x(bar.start) + 1} ${top + 6}${PIN}`);
     if (bar.isFaulty) this.box(`fault${faded}`, mark.from, mark.to, top, height);
     if (bar === chart.current) this.box("lit", mark.from, mark.to, top - 1, height + 2);
     // Paper has no tooltip, so there every piece is named.
@@ -238,15 +281,22 @@ export class Painter {
     const y = (/** @type {number} */ value) => (top + height - 2 - ((height - 6) * value) / gauge.most).toFixed(1);
     const inView = (/** @type {number[]} */ line) => {
       const points = [];
+      let last = { x: -Infinity, value: 0 };
       for (let at = 0; at < line.length && !(line[at - 2] > chart.to); at += 2) {
-        if (!(line[at + 2] < chart.from)) points.push(`${chart.x(line[at]).toFixed(1)} ${y(line[at + 1])}`);
+        if (line[at + 2] < chart.from) continue;
+        const point = { x: chart.x(line[at]), value: line[at + 1] };
+        const isNear = point.x - last.x < LEAST_PAINTED && Math.abs(point.value - last.value) < gauge.most / height;
+        if (isNear && chart.x(line[at + 2]) - point.x < LEAST_PAINTED) continue;
+        points.push(`${point.x.toFixed(1)} ${y(point.value)}`);
+        last = point;
       }
       return points.join("L");
     };
     this.add(gauge.kind, `M${chart.x(0)} ${y(0)}L${inView(gauge.line)}V${y(0)}z`);
     if (gauge.limit.length > 0) this.add("limit", `M${inView(gauge.limit)}`);
     this.spans("over", gauge.over, top + height - 6, 4);
-    this.margin.push(text("tick", 10, top + height - (gauge.kind === "stock" ? 8 : 11), clip(gauge.label, (chart.left - 16) / 6)));
+    const label = shorten([gauge.label], Math.floor((chart.left - 16) / 6)).get(gauge.label) ?? "";
+    this.margin.push(text("tick", 10, top + height - (gauge.kind === "stock" ? 8 : 11), label));
   }
 
   /** A line along each lot of the selected order, from each operation to the next. */
@@ -293,9 +343,6 @@ export class Painter {
     return Math.round(4 * Math.max(chart.left - 10, Math.min(chart.left + chart.width + 30, chart.x(time)))) / 4;
   }
 }
-
-/** @type {(words: string, letters: number) => string} */
-const clip = (words, letters) => (words.length > letters ? `${words.slice(0, Math.floor(letters) - 1)}…` : words);
 
 /** @type {(style: string, x: number, y: number, words: string) => SVGElement} */
 function text(style, x, y, words) {

@@ -27,8 +27,11 @@ class Sheet {
   rows = [];
   height = HEAD;
   lit = undefined;
+  litOrders = undefined;
   current = undefined;
-  ghost = undefined;
+  chosen = undefined;
+  move = undefined;
+  intended = [];
   isPrinted = true;
 
   /**
@@ -42,6 +45,7 @@ class Sheet {
     this.places = chart.places;
     this.byOrder = chart.byOrder;
     this.showsGauges = chart.showsGauges;
+    this.now = chart.now;
     this.left = chart.left;
     this.width = SHEET.width - chart.left - RIGHT_MARGIN;
     this.from = from;
@@ -51,10 +55,6 @@ class Sheet {
   /** @param {number} time */
   x(time) {
     return this.left + (this.width * (time - this.from)) / (this.to - this.from);
-  }
-
-  isLit() {
-    return false;
   }
 
   rowOf() {

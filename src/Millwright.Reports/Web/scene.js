@@ -11,7 +11,8 @@
  *   places?: Place[], isFaulty?: boolean, task?: string, rule?: string, labels?: string[],
  *   leeway?: { rows: number[], from: number, until?: number } }} Bar
  * @typedef {{ from: number, until: number, unit: number, clock?: { zero: number, offsets: number[][] }, now?: number, closed: number[][],
- *   resources: Resource[], stocks: Gauge[], orders: Order[], bars: Bar[] }} Scene
+ *   resources: Resource[], stocks: Gauge[], orders: Order[], bars: Bar[],
+ *   legend?: { name: string, shapes: { style: string, path: string }[] }[] }} Scene
  * @typedef {{ bar: Bar, from: number, to: number, track: number }} Mark The part of a bar that stands in one row.
  * @typedef {{ name: string, label?: string, top: number, height: number, pitch: number, marks: Mark[], closed: number[], dues: Order[],
  *   resource?: Resource, gauge?: Gauge, order?: number, callouts?: import("./paint.js").Callout[], unnamed?: number }} Row
