@@ -60,7 +60,7 @@ function PlantView({ parts: [id, named, ...parts], query }) {
       <${Frame} page=${query.whatIf ? "what-ifs" : page} plantId=${id}>
         <${Loaded} from=${summary}>
           ${() => html`
-            ${query.whatIf ? html`<${WhatIfBanner} />` : null}
+            ${query.whatIf && page !== "what-ifs" ? html`<${WhatIfBanner} />` : null}
             <${PageView} key="${page} ${query.whatIf}" entry=${entry} parts=${parts} query=${query} />
           `}
         <//>
