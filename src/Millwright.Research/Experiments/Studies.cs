@@ -18,7 +18,7 @@ internal sealed class Studies(ISolver exact, int? seeds, TimeSpan? seconds)
     // CP-SAT counts in millionths of its deterministic time, so a count of evaluations would starve it.
     private const long ExactIterations = 1_000_000;
 
-    // What tlpso-vns spends on 100 generations, and a job shop swarm on 200.
+    // What the swarms of tlpso-vns spend on 100 generations, and a job shop swarm on 200.
     private const long HundredNestedGenerations = 400_000;
     private const long TwoHundredGenerations = 27 * 201;
 
