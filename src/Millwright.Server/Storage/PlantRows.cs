@@ -94,6 +94,9 @@ internal enum PendingKind
 
     /// <summary>It only moves now.</summary>
     Mark = 2,
+
+    /// <summary>An event that is still to come, such as announced downtime, and so does not move now.</summary>
+    Ahead = 3,
 }
 
 /// <summary>It is pending until a plan that has it is published, or somebody withdraws it.</summary>

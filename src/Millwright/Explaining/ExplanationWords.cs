@@ -10,12 +10,8 @@ namespace Millwright.Explaining;
 internal sealed class ExplanationWords(Problem problem, Explanation explanation)
 {
     private const int MostNamed = 4;
-    private const int MostCauses = 2;
 
     private readonly TimeWords words = new(problem);
-    private readonly ILookup<string, TimeRange> downtime = problem.Resources
-        .SelectMany(resource => resource.Downtime, (resource, span) => (resource.Id, Span: span))
-        .ToLookup(down => down.Id, down => down.Span);
 
     public IEnumerable<Passage> All()
     {
@@ -95,35 +91,8 @@ internal sealed class ExplanationWords(Problem problem, Explanation explanation)
         { IsDetail = true };
     });
 
-    /// <summary>What most of a traced job's time goes on, in a sentence.</summary>
-    public string MainCauses(JobStory story)
-    {
-        string Cause(Stretch stretch) => IsDown(stretch) ? $"downtime of {stretch.Resource}" : Name(stretch);
-        string Told(IGrouping<string, Stretch> part)
-        {
-            var maintained = ConflictWording.List(part.Select(stretch => stretch.Maintained).OfType<string>().Distinct());
-            var ahead = part.Select(stretch => stretch.Job).OfType<string>().Distinct().Where(id => id != story.Job).ToList();
-            var behind = ahead.Count == 0 ? ""
-                : $", behind {(ahead.Count > MostCauses ? $"{ahead.Count} other orders" : ConflictWording.List(ahead))}";
-            return $"{part.Key}{maintained} ({words.For(Length(part))}{behind})";
-        }
-
-        // Nights, lags and the work itself are in every order, so they are named only where nothing else holds it up.
-        var holdups = story.Chain.Where(stretch => IsDown(stretch)
-            || stretch.Kind is not (StretchKind.Work or StretchKind.Closed or StretchKind.Lag or StretchKind.Past)).ToList();
-        var isHeldUp = holdups.Exists(stretch => stretch.Kind != StretchKind.Changeover);
-        var parts = (isHeldUp ? holdups : story.Chain).GroupBy(Cause).OrderByDescending(Length).Take(MostCauses);
-        return $"{(isHeldUp ? "It loses most time to" : "Nothing holds it up; its time goes on")} "
-            + $"{ConflictWording.List(parts.Select(Told))}.";
-    }
-
-    private static long Length(IEnumerable<Stretch> stretches) => stretches.Sum(stretch => stretch.End - stretch.Start);
-
-    private bool IsDown(Stretch stretch) => stretch is { Kind: StretchKind.Closed, Resource: { } id }
-        && downtime[id].Any(span => span.Start < stretch.End && stretch.Start < span.End);
-
     // The resources that a crew is to maintain follow its name.
-    private static string Name(Stretch stretch) => stretch.Kind switch
+    public static string Name(Stretch stretch) => stretch.Kind switch
     {
         StretchKind.Work => "work",
         StretchKind.Changeover => "changeovers",

@@ -11,6 +11,8 @@ internal sealed record Outlook(Situation? Situation, IReadOnlyList<string> Appli
 /// <summary>Knows what time it is in a plant, and what is pending there.</summary>
 internal interface IOutlooks
 {
-    /// <summary>The options give the freeze and the stability weight. Now, the events and the export are filled in.</summary>
+    /// <summary>
+    /// The options give the freeze and the stability weight, and may give a later now and an export in place of the pending one.
+    /// </summary>
     Task<Outlook> Of(Basis basis, ReplanOptions options);
 }
