@@ -1,6 +1,7 @@
 /** @import { Route } from "./routes.js" */
 import { useMemo } from "preact/hooks";
 import { signIn } from "../accounts/sign-in.js";
+import { EventHost } from "../today/event-dialog.js";
 import { WhatIfBanner } from "../what-ifs/banner.js";
 import { Button } from "./buttons.js";
 import { PlantContext, plantOf, useVisitor, VisitorContext, visitorOf } from "./context.js";
@@ -62,6 +63,7 @@ function PlantView({ parts: [id, named, ...parts], query }) {
           ${() => html`
             ${query.whatIf && page !== "what-ifs" ? html`<${WhatIfBanner} />` : null}
             <${PageView} key="${page} ${query.whatIf}" entry=${entry} parts=${parts} query=${query} />
+            <${EventHost} key="events ${query.whatIf}" />
           `}
         <//>
       <//>
