@@ -14,7 +14,8 @@ public class GateTests(GuardedNode guarded)
         Assert.Equal(403, await Status("Origin", "null"));
         Assert.Equal(403, await Status("Sec-Fetch-Site", "cross-site"));
         Assert.Equal(201, await Status("Origin", node.Caller.Url));
-        Assert.StartsWith("default-src 'none'", (await node.Caller.Ask("GET", "/")).Headers.GetValues("Content-Security-Policy").Single());
+        var page = await node.Caller.Ask("GET", "/");
+        Assert.StartsWith("default-src 'none'", page.Headers.GetValues("Content-Security-Policy").Single());
     }
 
     [Fact]
@@ -79,9 +80,11 @@ public class GateTests(GuardedNode guarded)
     [InlineData("http://*:5080", null, "needs an access token")]
     [InlineData("http://127.0.0.1:5080", "short", "at least 16")]
     [InlineData("5080", null, "not an address")]
-    public void It_does_not_start_unguarded(string url, string? token, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => new Api.Gate(LocalNode.Options("") with { Urls = [url], Token = token }))
-            .Message);
+    public void It_does_not_start_unguarded(string url, string? token, string cause)
+    {
+        var options = LocalNode.Options("") with { Urls = [url], Token = token };
+        Assert.Contains(cause, Assert.Throws<InputException>(() => new Api.Gate(options)).Message);
+    }
 
     private async Task<int> Status(string method, string path, params (string, string)[] headers) =>
         (int)(await guarded.Api.Ask(method, path, null, headers)).StatusCode;

@@ -55,7 +55,8 @@ internal sealed class AccessKeys(Database database, AccountStore store)
     public async Task<Pass?> Find(string secret)
     {
         var digest = Secrets.Digest(secret);
-        if (await database.Read(tables => tables.AccessKeys.FirstOrDefaultAsync(row => row.Digest == digest)) is not { } key)
+        var key = await database.Read(tables => tables.AccessKeys.FirstOrDefaultAsync(row => row.Digest == digest));
+        if (key is null)
             return null;
         if ((key.LastUsed ?? 0) < Moments.Ago(AccountStore.UseIsNotedEvery))
         {

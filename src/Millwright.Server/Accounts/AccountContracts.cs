@@ -12,6 +12,9 @@ internal enum CallerKind
 
 internal sealed record CallerView(string Name, Role Role, CallerKind Kind);
 
+/// <summary>What this server can be signed in to with.</summary>
+internal sealed record SignInWays(bool HasAccounts, bool HasToken);
+
 /// <summary>A name and a password, or else the access token.</summary>
 /// <param name="Name">The account's name, in any case of letters.</param>
 /// <param name="Password">The account's password.</param>

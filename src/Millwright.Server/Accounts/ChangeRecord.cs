@@ -76,7 +76,8 @@ internal sealed class ChangeRecord(Database database, Telemetry telemetry)
         {
             var seen = tables.RecordLines.Where(line => reader == Role.Administrator || line.Plant != null);
             var lines = Matching(seen, filter);
-            var page = await lines.OrderByDescending(line => line.Id).Skip(filter.Offset).Take(filter.Limit).ToListAsync();
+            var page = await lines.OrderByDescending(line => line.Id)
+                .Skip(filter.Offset).Take(filter.Limit).ToListAsync();
             return new Page<RecordLine>([.. page.Select(View)], await lines.CountAsync(), filter.Offset, filter.Limit);
         });
     }

@@ -12,7 +12,7 @@ namespace Millwright.Server.Accounts;
 internal sealed class CookieKeyMaker(Database database, AccountStore store, IDataProtectionProvider protection)
     : IHostedService
 {
-    /// <summary>A new key would gain nothing: a cookie is only good with a secret that is not in the database.</summary>
+    /// <summary>A new key would gain nothing: a cookie also needs a secret that is not in the database.</summary>
     public static readonly TimeSpan KeyLife = TimeSpan.FromDays(36_500);
 
     public async Task StartAsync(CancellationToken cancellationToken)

@@ -4,7 +4,8 @@ using Millwright.Server.Api;
 namespace Millwright.Server.Accounts;
 
 /// <summary>Finds out who calls, and lets the request reach its route only if that role may.</summary>
-internal sealed class Doorman(ServerOptions options, Roster roster, SignIns signIns, AccessKeys keys, ChangeRecord record)
+internal sealed class Doorman(
+    ServerOptions options, Roster roster, SignIns signIns, AccessKeys keys, ChangeRecord record)
 {
     /// <summary>How long a stream of events may go on after its reader has been shut out.</summary>
     private static readonly TimeSpan LookAgainEvery = TimeSpan.FromSeconds(2);
@@ -57,7 +58,8 @@ internal sealed class Doorman(ServerOptions options, Roster roster, SignIns sign
 
     private static RefusedException Stranger(Credentials credentials) => new(401, credentials switch
     {
-        { Bearer: { } bearer } when AccessKeys.LooksLikeOne(bearer) => "this key has been revoked, or is not this server's",
+        { Bearer: { } bearer } when AccessKeys.LooksLikeOne(bearer) =>
+            "this key has been revoked, or is not this server's",
         { SignIn: not null } => "your sign-in has ended; sign in again",
         _ => "this server needs a sign-in, or a key or its access token as 'Authorization: Bearer TOKEN'",
     });

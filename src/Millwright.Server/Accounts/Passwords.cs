@@ -46,7 +46,8 @@ internal sealed class Passwords(AccountStore store, ChangeRecord record) : IDisp
     {
         var cause = password is not { Length: >= Shortest and <= Longest }
                 ? $"must have from {Shortest} to {Longest} characters"
-            : password.Distinct().Count() < FewestDifferent ? $"must have {FewestDifferent} different characters or more"
+            : password.Distinct().Count() < FewestDifferent
+                ? $"must have {FewestDifferent} different characters or more"
             : Names.AreSame(password, name) ? "must not be the account's name"
             : null;
         return cause is null ? password! : throw new InputException(null, cause, "password");

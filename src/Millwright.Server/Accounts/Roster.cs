@@ -5,7 +5,7 @@ using Millwright.Server.Storage;
 
 namespace Millwright.Server.Accounts;
 
-/// <summary>The accounts, as an administrator keeps them. Once there are any, one is an enabled administrator.</summary>
+/// <summary>Keeps the accounts. Once there are any, one is an enabled administrator.</summary>
 internal sealed class Roster(Database database, AccountStore store)
 {
     public const int MostAccounts = 2000;

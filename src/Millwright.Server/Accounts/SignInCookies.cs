@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 
 namespace Millwright.Server.Accounts;
 
-/// <summary>The two cookies of a sign-in: one that no script can read, and one that our pages repeat in a header.</summary>
+/// <summary>The two cookies of a sign-in: no script can read one, and our pages repeat the other in a header.</summary>
 internal static class SignInCookies
 {
     private const string Session = "millwright-session";

@@ -5,7 +5,8 @@ using Millwright.Server.Api;
 namespace Millwright.Server.Accounts;
 
 /// <summary>Signing in and out, and one's own password.</summary>
-internal sealed class SignInRoutes(ServerOptions options, Passwords passwords, SignIns signIns, ChangeRecord record)
+internal sealed class SignInRoutes(
+    ServerOptions options, Roster roster, Passwords passwords, SignIns signIns, ChangeRecord record)
 {
     private const string WrongToken = "that is not this server's token";
     private const string NoToken = "this server was started without a token";
@@ -16,6 +17,8 @@ internal sealed class SignInRoutes(ServerOptions options, Passwords passwords, S
             .Named("getMe", "Who calls, and in which role.");
         api.MapPost("/me/password", ChangePassword).Takes<PasswordChange>().Needs(Role.Viewer)
             .Named("changePassword", "Change one's own password. The account's other sign-ins end.");
+        api.MapGet("/sign-in", Ways).NeedsNoSignIn()
+            .Named("getSignInWays", "Whether this server has accounts, and whether it has an access token.");
         api.MapPost("/sign-in", SignIn).Takes<SignInRequest>().NeedsNoSignIn().ProducesProblem(423)
             .Named("signIn", "Give a browser its cookies, for a name and password or for the token.");
         api.MapPost("/sign-out", (Delegate)SignOut).Needs(Role.Viewer)
@@ -30,6 +33,8 @@ internal sealed class SignInRoutes(ServerOptions options, Passwords passwords, S
             SignInCookies.Mend(context, secret);
         return pass.View();
     }
+
+    private async Task<SignInWays> Ways() => new(await roster.HasAccounts(), options.Token is not null);
 
     private async Task<CallerView> SignIn(HttpContext context, SmallBody<SignInRequest> body)
     {

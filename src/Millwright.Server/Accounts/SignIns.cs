@@ -27,7 +27,8 @@ internal sealed class SignIns(ServerOptions options, Database database, AccountS
             await tables.Accounts.Where(row => row.Id == owner)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.LastSignIn, now));
             var stamp = StampOf(account, secret)!;
-            return tables.Add(new SignInRow { Id = Secrets.Digest(secret), Account = owner, Stamp = stamp, LastUsed = now });
+            var begun = new SignInRow { Id = Secrets.Digest(secret), Account = owner, Stamp = stamp, LastUsed = now };
+            return tables.Add(begun);
         });
         return PassOf(account, secret);
     }

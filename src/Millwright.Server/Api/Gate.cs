@@ -25,7 +25,10 @@ internal sealed class Gate
         }
 
         if (options.Token is { } token && (token.Length < ShortestToken || !token.All(c => c is > ' ' and <= '~')))
-            throw new InputException(null, $"must be at least {ShortestToken} ASCII characters, without spaces", "--token");
+        {
+            throw new InputException(
+                null, $"must be at least {ShortestToken} ASCII characters, without spaces", "--token");
+        }
     }
 
     public Task Admit(HttpContext context, RequestDelegate next)
@@ -63,7 +66,9 @@ internal sealed class Gate
         }
 
         throw new InputException(
-            null, $"'{url}' is not an address such as http://127.0.0.1:5080; for https, put a proxy in front", "--urls");
+            null,
+            $"'{url}' is not an address such as http://127.0.0.1:5080; for https, put a proxy in front",
+            "--urls");
     }
 
     private static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

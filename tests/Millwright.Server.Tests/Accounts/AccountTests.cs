@@ -48,7 +48,8 @@ public class AccountTests(GuardedNode node)
         await Try(423, GuardedNode.Password);
 
         Task LockUntil(DateTimeOffset end) => Database.Write(tables => tables.Accounts
-            .Where(row => row.UserName == "Stores").ExecuteUpdateAsync(set => set.SetProperty(row => row.LockoutEnd, end)));
+            .Where(row => row.UserName == "Stores")
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.LockoutEnd, end)));
         await LockUntil(DateTimeOffset.UtcNow.AddSeconds(-1));
         await node.SignIn("Stores");
         await LockUntil(DateTimeOffset.UtcNow.AddHours(1));
@@ -63,7 +64,8 @@ public class AccountTests(GuardedNode node)
     {
         var account = await node.Add("Trainee", "viewer");
         var browser = await node.SignIn("Trainee");
-        Assert.Equal("this takes a planner, and Trainee is a viewer", await browser.Refused(403, "POST", "plants", "{}"));
+        var refusal = await browser.Refused(403, "POST", "plants", "{}");
+        Assert.Equal("this takes a planner, and Trainee is a viewer", refusal);
         await Administrator.Send("PATCH", account, "{ 'role': 'planner' }");
         await browser.Send("POST", "plants", "{}");
 
@@ -119,7 +121,8 @@ public class AccountTests(GuardedNode node)
         var secret = (string)key["secret"]!;
         var program = Holder.Bearing(node.Api, secret);
         Assert.Equal("Daily export (key): planner", await program.Who());
-        var listed = (await Administrator.Send("GET", "keys")).AsArray().Single(row => $"{row!["id"]}" == $"{key["id"]}")!;
+        var listed = (await Administrator.Send("GET", "keys")).AsArray()
+            .Single(row => $"{row!["id"]}" == $"{key["id"]}")!;
         Assert.NotNull(listed["lastUsed"]);
         Assert.DoesNotContain(secret, listed.ToJsonString());
         await Administrator.Refused(409, "POST", "keys", "{ 'name': 'daily export', 'role': 'viewer' }");
@@ -133,7 +136,8 @@ public class AccountTests(GuardedNode node)
     {
         var key = await node.Issue("Wall display", "viewer");
         var problem = (await Administrator.Send("POST", "examples/workshop"))["id"];
-        var run = (await Administrator.Send("POST", $"problems/{problem}/runs", "{ 'timeLimit': 600, 'threads': 1 }"))["id"];
+        var endless = "{ 'timeLimit': 600, 'threads': 1 }";
+        var run = (await Administrator.Send("POST", $"problems/{problem}/runs", endless))["id"];
         using var request = new HttpRequestMessage(HttpMethod.Get, node.Api.At($"runs/{run}/events"));
         request.Headers.Authorization = new("Bearer", (string)key["secret"]!);
         using var stream = await node.Api.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);

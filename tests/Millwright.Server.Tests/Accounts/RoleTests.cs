@@ -24,9 +24,8 @@ public class RoleTests(GuardedNode node)
     public void Every_route_has_a_stated_role()
     {
         var unstated = Calls.Where(call => !StatedRoles.All.ContainsKey(call.Name) && call.OwnWord is null);
-        Assert.True(
-            !unstated.Any(),
-            $"Give these .Needs(role), or list them in StatedRoles:\n{string.Join('\n', unstated.Select(call => call.Name))}");
+        var names = string.Join('\n', unstated.Select(call => call.Name));
+        Assert.True(names.Length == 0, $"Give these .Needs(role), or list them in StatedRoles:\n{names}");
         Assert.Empty(StatedRoles.All.Keys.Except(Calls.Select(call => call.Name)));
     }
 
@@ -88,7 +87,8 @@ public class RoleTests(GuardedNode node)
             401 when call.Name == "GET /" || call.Name.EndsWith("sign-in", StringComparison.Ordinal) =>
                 cause.Contains("needs a sign-in", StringComparison.Ordinal) ? "401" : "admitted",
             401 or 403 or >= 500 => $"{status}",
-            _ => cause.EndsWith("that takes this request", StringComparison.Ordinal) ? $"no route ({status})" : "admitted",
+            _ when cause.EndsWith("that takes this request", StringComparison.Ordinal) => $"no route ({status})",
+            _ => "admitted",
         };
     }
 

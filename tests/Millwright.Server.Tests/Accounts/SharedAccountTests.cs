@@ -22,6 +22,8 @@ public class SharedAccountTests(Backends backends)
         // On loopback there is no sign-in until there is an account, whichever node has made it.
         var (local, token) = (new Holder(open.Caller, []), Holder.Bearing(guarded.Caller, GuardedNode.Token));
         Assert.Equal("Local user: administrator", await local.Who());
+        var ways = await guarded.Caller.Get("sign-in");
+        Assert.Equal((false, true), ((bool)ways["hasAccounts"]!, (bool)ways["hasToken"]!));
         Assert.Contains("first account", await local.Refused(400, "POST", "accounts", Account("Days", "planner")));
         var days = (await token.Send("POST", "accounts", Account("Days", "administrator")))["id"];
         var nights = (await token.Send("POST", "accounts", Account("Nights", "administrator")))["id"];

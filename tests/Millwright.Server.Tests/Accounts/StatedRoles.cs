@@ -9,6 +9,7 @@ internal static class StatedRoles
         GET /healthz
         HEAD /healthz
         POST /sign-in
+        GET sign-in
         POST sign-in
         """;
 

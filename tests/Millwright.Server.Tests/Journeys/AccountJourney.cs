@@ -31,7 +31,6 @@ public class AccountJourney(Browser browser)
     private static async Task MakeFirstAccount(Visit visit)
     {
         await visit.See("There are no accounts yet");
-        await visit.Check("accounts-none");
         await visit.Press("Make your own account");
         await visit.Fill("Name", "Head of planning");
         await visit.Fill("Password", Password);

@@ -1,5 +1,6 @@
 /** @import { Account } from "./accounts.js" */
-import { API, Banner, FormDialog, html, notify, patch, post, TextField, useFields, useState, useVisitor } from "../shell/ui.js";
+import { API, Banner, FormDialog, html, notify, patch, post, TextField } from "../shell/ui.js";
+import { useFields, useState, useVisitor } from "../shell/ui.js";
 import { GivenPasswordField, OwnPasswordFields, repeatedPassword, suggestPassword } from "./passwords.js";
 import { RoleField, ROLES } from "./roles.js";
 import { UNGUARDED } from "./sign-in.js";
@@ -10,8 +11,8 @@ const LONGEST_NAME = 60;
 
 /** @param {Record<string, any>} props */
 const NameField = (props) => html`
-  <${TextField} label="Name" required maxlength=${LONGEST_NAME} hint="It is typed to sign in, and stands on every change."
-    ...${props} />
+  <${TextField} label="Name" required maxlength=${LONGEST_NAME}
+    hint="It is typed to sign in, and stands on every change." ...${props} />
 `;
 
 /** @param {DialogProps} props */

@@ -1,5 +1,5 @@
-import { API, Badge, Button, Card, confirm, Empty, href, html, Loaded, Menu, Moment, notify } from "../shell/ui.js";
-import { patch, post, remove, SearchField, setQuery, Table, useLoad, useState, useVisitor, useWords } from "../shell/ui.js";
+import { API, Badge, Button, Card, confirm, Empty, href, html, Loaded, Menu, Moment, notify, patch } from "../shell/ui.js";
+import { post, remove, SearchField, setQuery, Table, useLoad, useState, useVisitor, useWords } from "../shell/ui.js";
 import { FirstAccountDialog, NewAccountDialog, ResetPasswordDialog, RoleDialog } from "./account-dialogs.js";
 import { AdministrationPage } from "./frame.js";
 import { ROLES } from "./roles.js";
@@ -22,7 +22,8 @@ export function Accounts({ query }) {
   const add = accounts.data?.length > 0
     && html`<${Button} kind="primary" icon="plus" onClick=${() => open(NewAccountDialog)}>Add an account<//>`;
   return html`
-    <${AdministrationPage} name="accounts" about="Who may sign in, and what each may do. A change holds at once." actions=${add}>
+    <${AdministrationPage} name="accounts" about="Who may sign in, and what each may do. A change holds at once."
+      actions=${add}>
       <${Loaded} from=${accounts}>
         ${(/** @type {Account[]} */ all) => all.length === 0
           ? html`<${NoAccounts} open=${open} />`
@@ -75,13 +76,19 @@ function AccountTable({ all, search, open }) {
       title: "Last sign-in",
       kind: "time",
       sort: (row) => row.lastSignIn,
-      cell: (row) => (row.lastSignIn ? html`<${Moment} at=${row.lastSignIn} />` : html`<span class="quiet">Never</span>`),
+      cell: (row) =>
+        (row.lastSignIn ? html`<${Moment} at=${row.lastSignIn} />` : html`<span class="quiet">Never</span>`),
     },
-    { title: "Actions", kind: "actions", cell: (row) => html`<${Actions} account=${row} isOwn=${isOwn(row)} open=${open} />` },
+    {
+      title: "Actions",
+      kind: "actions",
+      cell: (row) => html`<${Actions} account=${row} isOwn=${isOwn(row)} open=${open} />`,
+    },
   ];
   const find = (/** @type {string} */ text) => setQuery({ search: text });
   return html`
-    ${(all.length >= SEARCH_FROM || search) && html`<${SearchField} label="Find a name or role" value=${search} onChange=${find} />`}
+    ${(all.length >= SEARCH_FROM || search)
+      && html`<${SearchField} label="Find a name or role" value=${search} onChange=${find} />`}
     <${Card} flush>
       <${Table} label="Accounts" columns=${columns} rows=${rows} rowKey=${(/** @type {Account} */ row) => row.id}
         empty="No account matches." />
@@ -111,7 +118,7 @@ function Actions({ account, isOwn, open }) {
     notify(text, { undo: () => patch(path, { isDisabled }) });
   };
   const erase = async () => {
-    const text = "This cannot be undone. Their changes keep their name. To shut somebody out for a while, disable the account.";
+    const text = "This cannot be undone. Their changes keep their name. For a while only, disable it instead.";
     if (!(await confirm({ title: `Delete the account of ${name}?`, text, action: "Delete it", danger: true }))) return;
     await remove(path);
     notify(`The account of ${name} is deleted.`);

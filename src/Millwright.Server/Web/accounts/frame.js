@@ -13,7 +13,8 @@ const VIEWS = [
 export function AdministrationPage({ name, about, actions, children }) {
   const tabs = VIEWS.map((view) => ({ title: view.title, href: `#/${view.name}`, current: view.name === name }));
   return html`
-    <${Page} title=${tabs.find(({ current }) => current)?.title} about=${about} actions=${actions} class="accounts-page">
+    <${Page} title=${tabs.find(({ current }) => current)?.title} about=${about} actions=${actions}
+      class="accounts-page">
       ${useVisitor().can("administrator") && html`<${Tabs} label="Administration" tabs=${tabs} />`}
       ${children}
     <//>

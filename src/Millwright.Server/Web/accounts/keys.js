@@ -37,11 +37,13 @@ export function Keys() {
     <//>
   `;
   return html`
-    <${AdministrationPage} name="keys" about="A key lets a program call the API, in a role and under its own name." actions=${add}>
+    <${AdministrationPage} name="keys" about="A key lets a program call the API, in a role and under its own name."
+      actions=${add}>
       <${Loaded} from=${keys}>
         ${(/** @type {Key[]} */ rows) => html`
           <${Card} flush>
-            <${Table} label="Keys" columns=${COLUMNS} rows=${rows} rowKey=${(/** @type {Key} */ key) => key.id} empty=${none} />
+            <${Table} label="Keys" columns=${COLUMNS} rows=${rows} rowKey=${(/** @type {Key} */ key) => key.id}
+              empty=${none} />
           <//>
         `}
       <//>
@@ -67,7 +69,8 @@ function NewKeyDialog({ onClose }) {
   return html`
     <${Dialog} title="Make a key" onClose=${onClose}>
       <${Form} submit="Make it" onSubmit=${issue} onCancel=${onClose}>
-        <${TextField} label="Name" required hint="The program that will use it, such as ERP export." ...${bind("name")} />
+        <${TextField} label="Name" required hint="The program that will use it, such as ERP export."
+          ...${bind("name")} />
         <${RoleField} ...${bind("role")} />
       <//>
     <//>

@@ -26,7 +26,8 @@ export const GivenPasswordField = (props) => html`
 /** @param {{ label: string, form: OwnPassword }} props */
 export const OwnPasswordFields = ({ label, form }) => html`
   <${TextField} label=${label} type="password" autocomplete="new-password" required minlength=${SHORTEST}
-    maxlength=${LONGEST} hint="${SHORTEST} characters or more. A few words make a good one." ...${form.bind("password")} />
+    maxlength=${LONGEST} hint="${SHORTEST} characters or more. A few words make a good one."
+    ...${form.bind("password")} />
   <${TextField} label="${label} again" type="password" autocomplete="new-password" required ...${form.bind("again")} />
 `;
 

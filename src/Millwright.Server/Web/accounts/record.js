@@ -16,21 +16,24 @@ const FILTERS = ["search", "author", "plant", "from", "to"];
 /** @param {{ query: Query }} props */
 export function Record({ query }) {
   const lines = useLoad(useSettled(pathOf(query)));
-  const loaded = useLoad(`${API}/plants`, { live: false }).data;
-  /** @type {PlantName[]} */
-  const plants = loaded?.items ?? loaded ?? [];
+  const loaded = useLoad(`${API}/plants`).data;
+  /** @type {PlantName[] | undefined} */
+  const plants = loaded?.items ?? loaded;
   const isFiltered = FILTERS.some((name) => query[name]);
   const clear = isFiltered && html`<${Button} onClick=${() => go("#/record")}>Clear the filters<//>`;
   const none = isFiltered
     ? html`<${Empty} icon="search" title="No change matches" />`
     : html`<${Empty} icon="history" title="Nothing has been changed yet" />`;
   return html`
-    <${AdministrationPage} name="record" about="Who changed what, the newest first. Times are this device's." actions=${clear}>
-      <${Filters} query=${query} plants=${plants} />
+    <${AdministrationPage} name="record" about="Who changed what, the newest first. Times are this device's."
+      actions=${clear}>
+      <${Filters} query=${query} plants=${plants ?? []} lines=${lines.data?.items ?? []} />
       <${Loaded} from=${lines}>
         ${(/** @type {Lines} */ found) => html`
           <${Card} flush>
-            ${found.total === 0 ? none : html`<${LineTable} lines=${found.items} plants=${plants} /><${Pager} ...${found} />`}
+            ${found.total === 0
+              ? none
+              : html`<${LineTable} lines=${found.items} plants=${plants} /><${Pager} ...${found} />`}
           <//>
         `}
       <//>
@@ -62,17 +65,18 @@ function useSettled(value) {
   return settled;
 }
 
-/** @param {{ query: Query, plants: PlantName[] }} props */
-function Filters({ query, plants }) {
+/** @param {{ query: Query, plants: PlantName[], lines: Line[] }} props */
+function Filters({ query, plants, lines }) {
   const bind = (/** @type {string} */ name) => ({
     value: query[name],
     onChange: (/** @type {string} */ value) => setQuery({ [name]: value, offset: undefined }),
   });
+  const authors = [...new Set([query.author, ...lines.map(({ author }) => author)])].filter(Boolean).sort();
   const options = plants.map(({ id, name }) => ({ value: id, title: name }));
   return html`
     <div class="accounts-filters" role="search">
-      <${TextField} label="Words" type="search" placeholder="such as an order" ...${bind("search")} />
-      <${TextField} label="Who" type="search" placeholder="Anybody" ...${bind("author")} />
+      <${TextField} label="Words" type="search" placeholder="such as a name or an order" ...${bind("search")} />
+      <${SelectField} label="Who" placeholder="Anybody" options=${authors} ...${bind("author")} />
       <${SelectField} label="Plant" placeholder="Any or none" options=${options} ...${bind("plant")} />
       <${TextField} label="From" type="date" ...${bind("from")} />
       <${TextField} label="To" type="date" ...${bind("to")} />
@@ -80,12 +84,13 @@ function Filters({ query, plants }) {
   `;
 }
 
-/** @param {{ lines: Line[], plants: PlantName[] }} props */
+/** @param {{ lines: Line[], plants?: PlantName[] }} props */
 function LineTable({ lines, plants }) {
   const words = useWords();
   const plantOf = (/** @type {string} */ id) => {
-    const name = plants.find((plant) => plant.id === id)?.name;
-    return name ? html`<a href=${href(["plants", id, "history"])}>${name}</a>` : html`<span class="quiet">Deleted</span>`;
+    const name = plants?.find((plant) => plant.id === id)?.name;
+    if (name) return html`<a href=${href(["plants", id, "history"])}>${name}</a>`;
+    return plants && html`<span class="quiet">Deleted</span>`;
   };
   /** @type {import("../shell/tables.js").Column<Line>[]} */
   const columns = [
@@ -94,7 +99,8 @@ function LineTable({ lines, plants }) {
     { title: "What", cell: ({ deed, call }) => html`<span class="accounts-deed" title=${call}>${deed}</span>` },
     { title: "Plant", cell: ({ plant }) => plant && plantOf(plant) },
   ];
-  return html`<${Table} label="Changes" columns=${columns} rows=${lines} rowKey=${(/** @type {Line} */ { id }) => id} limit=${PAGE} />`;
+  const keyOf = (/** @type {Line} */ line) => line.id;
+  return html`<${Table} label="Changes" columns=${columns} rows=${lines} rowKey=${keyOf} limit=${PAGE} />`;
 }
 
 /** @param {Lines} props */
@@ -104,7 +110,8 @@ function Pager({ items, total, offset }) {
   const turnTo = (/** @type {number} */ first) => setQuery({ offset: Math.max(0, first) || undefined });
   return html`
     <div class="more-rows">
-      <${Button} small icon="left" disabled=${offset === 0} onClick=${() => turnTo(Math.min(offset, total) - PAGE)}>Newer<//>
+      <${Button} small icon="left" disabled=${offset === 0}
+        onClick=${() => turnTo(Math.min(offset, total) - PAGE)}>Newer<//>
       <span class="quiet">${items.length > 0 && `${figure(offset + 1)} to ${figure(end)} of `}${figure(total)}</span>
       <${Button} small icon="right" disabled=${end >= total} onClick=${() => turnTo(end)}>Older<//>
     </div>

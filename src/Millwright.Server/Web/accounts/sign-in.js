@@ -4,7 +4,8 @@ import { useEffect, useFields, useLayoutEffect, useRef, useState } from "../shel
 
 /**
  * @typedef {{ name: string, kind?: string }} Caller
- * @typedef {{ before?: Caller, onDone: (caller: Caller) => void }} Question
+ * @typedef {{ hasAccounts: boolean, hasToken: boolean }} Ways
+ * @typedef {{ before?: Caller, ways: Ways, onDone: (caller: Caller) => void }} Question
  */
 
 /** Here a 401 is an answer, and nothing of the plants changes. */
@@ -33,14 +34,16 @@ export function startAfresh() {
 export function SignInQuestion() {
   const question = useStore(shown);
   if (!question) return null;
-  return html`<div class=${question.before ? "sign-in" : "sign-in sign-in-first"}><${SignInDialog} ...${question} /></div>`;
+  const look = question.before ? "sign-in" : "sign-in sign-in-first";
+  return html`<div class=${look}><${SignInDialog} ...${question} /></div>`;
 }
 
 /** @param {Caller} [before] */
 async function ask(before) {
   // The refusal may be older than a sign-in that has been made since.
+  const [known, ways] = await Promise.all([whoIsSignedIn(), waysIn()]);
   /** @type {Caller} */
-  const caller = (await whoIsSignedIn()) ?? (await new Promise((onDone) => shown.set({ before, onDone })));
+  const caller = known ?? (await new Promise((onDone) => shown.set({ before, ways, onDone })));
   shown.set(undefined);
   followLink();
   if (before?.kind !== "account" || caller.name === before.name) return;
@@ -61,9 +64,12 @@ function followLink() {
 /** @returns {Promise<Caller | undefined>} */
 const whoIsSignedIn = () => get(`${API}/me`, UNGUARDED).catch(() => undefined);
 
+/** @returns {Promise<Ways>} Both, if the server does not say. */
+const waysIn = () => get(`${API}/sign-in`, UNGUARDED).catch(() => ({ hasAccounts: true, hasToken: true }));
+
 /** @param {Question} props */
-function SignInDialog({ before, onDone }) {
-  const [withToken, setWithToken] = useState(before?.kind === "token");
+function SignInDialog({ before, ways: { hasAccounts, hasToken }, onDone }) {
+  const [withToken, setWithToken] = useState(hasToken && (!hasAccounts || before?.kind === "token"));
   const knownName = before?.kind === "account" ? before.name : "";
   const { values, bind } = useFields({ name: knownName, password: "", token: "", remember: false });
   const fields = useRef(/** @type {HTMLElement | null} */ (null));
@@ -82,7 +88,7 @@ function SignInDialog({ before, onDone }) {
     const { name, password, token, remember } = values;
     onDone(await post(`${API}/sign-in`, withToken ? { token, remember } : { name, password, remember }, UNGUARDED));
   };
-  const otherWay = html`
+  const otherWay = hasAccounts && hasToken && html`
     <${Button} kind="link" onClick=${() => setWithToken(!withToken)}>
       ${withToken ? "Use a name and password" : "Use the access token"}
     <//>
@@ -94,11 +100,11 @@ function SignInDialog({ before, onDone }) {
         <${Form} key=${withToken} submit="Sign in" onSubmit=${submit} actions=${otherWay}>
           ${withToken ? html`
             <${TextField} label="Access token" type="password" required ...${bind("token")}
-              hint="The server was started with it. Use it to make the first account, or when no administrator can sign in." />
+              hint="The server was started with it, as MILLWRIGHT_TOKEN or --token." />
           ` : html`
             <${TextField} label="Name" autocomplete="username" autocapitalize="none" required ...${bind("name")} />
-            <${TextField} label="Password" type="password" autocomplete="current-password" required ...${bind("password")}
-              hint="If you have forgotten it, an administrator can give you a new one." />
+            <${TextField} label="Password" type="password" autocomplete="current-password" required
+              hint="If you have forgotten it, an administrator can give you a new one." ...${bind("password")} />
           `}
           <${CheckField} label="Stay signed in when the browser is closed" ...${bind("remember")} />
         <//>
