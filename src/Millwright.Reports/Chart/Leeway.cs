@@ -3,7 +3,7 @@ using Millwright.Checking;
 
 namespace Millwright.Reports.Chart;
 
-/// <summary>Where a planner may put a bar. It is a guide for the hand: only a search can tell whether a pin can be kept.</summary>
+/// <summary>Where a planner may put a bar. Only a search can tell whether a pin there can be kept.</summary>
 /// <param name="Rows">The resources that can do the work.</param>
 /// <param name="From">It can begin no sooner.</param>
 /// <param name="Until">It must have ended by then.</param>
@@ -17,7 +17,8 @@ internal sealed record Leeway(int[] Rows, long From, long? Until)
         var leeways = new Dictionary<Activity, Leeway>();
 
         // When the steps before it could let it begin, were they to go first on the machines that they have.
-        long Releases(PlacedOperation earlier) => leeways.TryGetValue(earlier, out var its) && earlier.Operation.FixedStart is null
+        long Releases(PlacedOperation earlier) =>
+            leeways.TryGetValue(earlier, out var its) && earlier.Operation.FixedStart is null
             ? earlier.Releases(its.From, earlier.Run)
             : earlier.PlannedRelease;
 
@@ -36,8 +37,11 @@ internal sealed record Leeway(int[] Rows, long From, long? Until)
             return new([rows[work.Held[0].Id]], Math.Max(facts.Now, window?.Earliest ?? 0), window?.Latest);
         }
 
-        foreach (var activity in activities.Where(activity => !activity.IsPast && !activity.FollowsPinnedService(facts)))
-            leeways[activity] = activity is PlacedOperation work ? OfOperation(work) : OfMaintenance((PlacedMaintenance)activity);
+        Leeway OfAny(Activity work) =>
+            work is PlacedOperation step ? OfOperation(step) : OfMaintenance((PlacedMaintenance)work);
+
+        foreach (var activity in activities.Where(work => !work.IsPast && !work.FollowsPinnedService(facts)))
+            leeways[activity] = OfAny(activity);
         return leeways;
     }
 }

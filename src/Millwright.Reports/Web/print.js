@@ -31,6 +31,7 @@ class Sheet {
   current = undefined;
   chosen = undefined;
   move = undefined;
+  /** @type {Gantt["intended"]} */
   intended = [];
   isPrinted = true;
 

@@ -22,11 +22,13 @@ internal enum OrderOutcome
     Sooner,
 }
 
-internal sealed record ContrastedOrder(string Job, OrderOutcome Outcome, long? Due, long? Before, long? After, bool DueMoved);
+internal sealed record ContrastedOrder(
+    string Job, OrderOutcome Outcome, long? Due, long? Before, long? After, bool DueMoved);
 
-/// <summary>A figure of two plans, of which less is better. It has no change where the two do not mean the same.</summary>
+/// <summary>A figure of two plans, of which less is better. It has no change where the two are unlike.</summary>
 internal sealed record ContrastedFigure(
-    string Title, double Before, double After, double? Change, string BeforeInWords, string AfterInWords, string ChangeInWords)
+    string Title, double Before, double After, double? Change,
+    string BeforeInWords, string AfterInWords, string ChangeInWords)
 {
     // Unlike figures get no unit, since the second plan's would be wrong for the first.
     public static ContrastedFigure Of(string title, Difference figure, Func<double, string> words)
@@ -38,7 +40,7 @@ internal sealed record ContrastedFigure(
     }
 }
 
-/// <summary>How a second plan differs from a first, order by order and in money. Times are those of the second.</summary>
+/// <summary>How a second plan differs from a first, order by order and in money, in the second's times.</summary>
 internal sealed record PlanContrast
 {
     public required Clock? Clock { get; init; }
@@ -68,7 +70,8 @@ internal sealed record PlanContrast
         return new PlanContrast
         {
             Clock = second.Problem.Clock,
-            LateOrders = ContrastedFigure.Of("Late orders", Between(first.Late.Count(), second.Late.Count()), FigureWords.Plain),
+            LateOrders =
+                ContrastedFigure.Of("Late orders", Between(first.Late.Count(), second.Late.Count()), FigureWords.Plain),
             Money = comparison.Money is { } money ? ContrastedFigure.Of("In all", money, words.Price) : null,
             Costs = comparison.Money?.Change is null ? [] : [.. CostsOf(first, second, words)],
             Objective = ContrastedFigure.Of("Objective", comparison.Objective, FigureWords.Plain),
@@ -91,7 +94,8 @@ internal sealed record PlanContrast
         var before = PlanDetails.Spent(first).ToDictionary();
         var after = PlanDetails.Spent(second).ToDictionary();
         return before.Keys.Union(after.Keys).Select(part =>
-            ContrastedFigure.Of(part, Between(before.GetValueOrDefault(part), after.GetValueOrDefault(part)), words.Price));
+            ContrastedFigure.Of(
+                part, Between(before.GetValueOrDefault(part), after.GetValueOrDefault(part)), words.Price));
     }
 
     private static IEnumerable<ContrastedOrder> OrdersOf(PlanComparison comparison)
@@ -104,7 +108,8 @@ internal sealed record PlanContrast
             .. comparison.Saved.Select(order => As(order, OrderOutcome.Saved)),
             .. comparison.Gone.Select(order => As(order, order.Cancelled ? OrderOutcome.Cancelled : OrderOutcome.Gone)),
             .. comparison.New.Select(order => As(order, OrderOutcome.New)),
-            .. comparison.Moved.Select(order => As(order, order.After > order.Before ? OrderOutcome.Later : OrderOutcome.Sooner)),
+            .. comparison.Moved.Select(order =>
+                As(order, order.After > order.Before ? OrderOutcome.Later : OrderOutcome.Sooner)),
         ];
     }
 }

@@ -12,7 +12,7 @@ using Millwright.Trials;
 
 namespace Millwright.Server.Charting;
 
-/// <summary>The dates that a new order could be given, and the same in words with the orders that would pay for a rush.</summary>
+/// <summary>The dates that a new order could be given, and the same in words with who would pay for a rush.</summary>
 internal sealed record PromiseAnswer(DeliveryPromise Promise, IReadOnlyList<PlanTopic> Topics);
 
 /// <summary>Remedies, the best first, and what they come to in words.</summary>
@@ -55,14 +55,16 @@ internal static class QuestionRoutes
         var replays = options.Simulation with { Noise = Noise(noise), Threads = 1 };
         return questions.Ask(plant, number, (plan, now, stop) =>
         {
-            var from = release is null ? 0 : ProblemReader.ReadTime(release, plan.Problem.Clock, "release", isInstant: true);
+            var from = release is null ? 0
+                : ProblemReader.ReadTime(release, plan.Problem.Clock, "release", isInstant: true);
             var dated = options with { Now = now, Release = from, Simulation = replays };
             var promise = Promiser.Promise(plan.Problem, plan.Schedule, dated, stop);
             return new PromiseAnswer(promise, PlanTopic.Of(new PromiseWords(promise).All()));
         });
     }
 
-    private static Task<IResult> Advise(string plant, int number, double? timeLimit, long? iterations, Questions questions)
+    private static Task<IResult> Advise(
+        string plant, int number, double? timeLimit, long? iterations, Questions questions)
     {
         var search = Effort(timeLimit, iterations);
         return questions.Ask(plant, number, (plan, now, stop) =>
@@ -84,7 +86,9 @@ internal static class QuestionRoutes
             SavingsWords.Verdict(objective),
             FigureWords.Plain(objective.Mean) + margin,
             remedy.Savings.Money is { } money ? words.Price(money.Mean) : null,
-            remedy.Savings.Measures.TryGetValue(Measure.Tardiness, out var tardiness) ? words.Length(tardiness.Mean) : null,
+            remedy.Savings.Measures.TryGetValue(Measure.Tardiness, out var tardiness)
+                ? words.Length(tardiness.Mean)
+                : null,
             JsonElement.Parse(EventFile.ToJson(remedy.Events, problem)).GetProperty("events"));
     }
 
@@ -120,6 +124,7 @@ internal static class QuestionRoutes
             throw new InputException(null, $"must be from 0 to {Questions.MostSeconds}", "timeLimit");
         if (iterations < 0)
             throw new InputException(null, "must not be negative", "iterations");
-        return new() { TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(seconds.Value), Iterations = iterations, Threads = 1 };
+        var limit = seconds is null ? (TimeSpan?)null : TimeSpan.FromSeconds(seconds.Value);
+        return new() { TimeLimit = limit, Iterations = iterations, Threads = 1 };
     }
 }

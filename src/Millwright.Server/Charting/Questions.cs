@@ -18,7 +18,8 @@ internal sealed class Questions(PlanStore plans, IOutlooks outlooks, Analysts an
         var present = outlook.Situation?.Updated.History?.Now;
         return await analysts.Answer(desk, row.Run, MostSeconds, (plan, stop) =>
         {
-            var countsAlike = (plan.Problem.Clock?.Start, plan.Problem.Clock?.Unit) == (basis.Problem.Clock?.Start, basis.Problem.Clock?.Unit);
+            var countsAlike = (plan.Problem.Clock?.Start, plan.Problem.Clock?.Unit)
+                == (basis.Problem.Clock?.Start, basis.Problem.Clock?.Unit);
             var now = countsAlike && present > (plan.Problem.History?.Now ?? 0) ? present : null;
             return Results.Ok(answer(plan, now, stop));
         });

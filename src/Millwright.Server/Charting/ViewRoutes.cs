@@ -32,22 +32,25 @@ internal static class ViewRoutes
     {
         plan.MapGet("/chart", Chart).Produces<Scene>()
             .Named("getPlanChart", "All that the chart draws, and where each operation and service may be put.");
-        plan.MapGet("/overview", (string plant, int number, PlanViews views) => views.Of(plant, number, PlanOverview.Of))
+        plan.MapGet("/overview", (string plant, int number, PlanViews views) =>
+            views.Of(plant, number, PlanOverview.Of))
             .Named("getPlanOverview", "The key figures, and when each order is complete.");
         plan.MapGet("/details", Details)
-            .Named("getPlanDetails", "What it costs, how busy each resource is, and all maintenance in the order of time.");
+            .Named("getPlanDetails", "What it costs, how busy each resource is, and its maintenance in turn.");
         plan.MapGet("/reasons", Reasons)
-            .Named("getPlanReasons", "Why orders are late and services are where they are; with 'job', why that order ends when it does.");
+            .Named("getPlanReasons", "Why orders are late and services are where they are, or the same of one 'job'.");
         plan.MapGet("/comparison", Compare)
             .Named("comparePlans", "How it differs from the plan 'against', order by order and in money.");
-        plan.MapGet("/files/{format}", File).Produces<Stream>(200, FileTypes["xlsx"], [.. FileTypes.Values.Skip(1).SkipLast(1)])
+        plan.MapGet("/files/{format}", File)
+            .Produces<Stream>(200, FileTypes["xlsx"], [.. FileTypes.Values.Skip(1).SkipLast(1)])
             .Named("downloadPlan", "As a file: xlsx, html, svg, csv, ics or json.");
     }
 
     private static Task<IResult> Chart(string plant, int number, PlanViews views) => views.Of(plant, number, facts =>
     {
         var scene = Scene.Of(facts, withLeeway: true);
-        return Results.Text((scene with { Legend = [.. Legend.Entries(scene)] }).ToJson(), "application/json", Encoding.UTF8);
+        var withLegend = scene with { Legend = [.. Legend.Entries(scene)] };
+        return Results.Text(withLegend.ToJson(), "application/json", Encoding.UTF8);
     });
 
     private static Task<PlanTopic[]> Details(string plant, int number, PlanViews views) =>
@@ -68,10 +71,12 @@ internal static class ViewRoutes
         });
     }
 
-    private static async Task<PlanContrast> Compare(string plant, int number, int against, PlanStore plans, PlanViews views)
+    private static async Task<PlanContrast> Compare(
+        string plant, int number, int against, PlanStore plans, PlanViews views)
     {
         var first = await plans.Plan(plant, against);
-        return await views.Of(plant, number, second => PlanContrast.Of(new PlanFacts(first.Problem, first.Schedule), second));
+        return await views.Of(plant, number, second =>
+            PlanContrast.Of(new PlanFacts(first.Problem, first.Schedule), second));
     }
 
     private static async Task<IResult> File(
@@ -101,7 +106,8 @@ internal static class ViewRoutes
                 ScheduleFile.Write(schedule, path);
                 break;
             default:
-                Report.Write(problem, schedule, path, new() { Explanation = format == "html" ? plan.Stored.Explain() : null });
+                var explanation = format == "html" ? plan.Stored.Explain() : null;
+                Report.Write(problem, schedule, path, new() { Explanation = explanation });
                 break;
         }
     }

@@ -69,7 +69,8 @@ export class BarMover {
 
   /** @param {KeyboardEvent} event */
   takes({ key, shiftKey }) {
-    if (!this.#held) return key.toLowerCase() === "m" && this.chart.current !== undefined && this.lift(this.chart.current);
+    if (!this.#held)
+      return key.toLowerCase() === "m" && this.chart.current !== undefined && this.lift(this.chart.current);
     /** @type {Record<string, () => void>} */
     const actions = {
       ArrowLeft: () => this.#shift(-1, shiftKey),
@@ -136,7 +137,8 @@ export class BarMover {
   #step(pixels) {
     const { from, to, width, times } = this.chart;
     const least = Math.max(1, (pixels * (to - from)) / width);
-    const round = ROUND_SECONDS.map((seconds) => seconds / times.unit).find((length) => Number.isInteger(length) && length >= least);
+    const round = ROUND_SECONDS.map((seconds) => seconds / times.unit)
+      .find((length) => Number.isInteger(length) && length >= least);
     return round ?? 10 ** Math.round(Math.log10(least));
   }
 }

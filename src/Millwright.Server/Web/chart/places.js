@@ -10,9 +10,11 @@ export function obstacleTo(scene, bar, now) {
   const isService = bar.order < 0 && bar.task === undefined;
   if (bar.begin < now || (!bar.leeway && !isService)) return bar.end <= now ? "It is done." : "It has begun.";
   if (!isService) return undefined;
-  const isAlike = (/** @type {Bar} */ other) => other.order < 0 && other.name === bar.name && other.held[0] === bar.held[0];
+  const isAlike = (/** @type {Bar} */ other) =>
+    other.order < 0 && other.name === bar.name && other.held[0] === bar.held[0];
   const next = scene.bars.find((other) => isAlike(other) && other.task === undefined && other.begin >= now);
-  return next === bar && bar.leeway ? undefined : "Only a resource's next service can be moved. The later ones follow from it.";
+  if (next === bar && bar.leeway) return undefined;
+  return "Only a resource's next service can be moved. The later ones follow from it.";
 }
 
 /**
@@ -27,7 +29,8 @@ export function startsOn(scene, bar, row, now) {
   let open = [Math.max(from, now), until ?? scene.until];
   for (const resource of held) open = without(without(open, scene.closed[resource.closed]), resource.stops);
   if (scene.resources[row].tracks <= 1) {
-    const fixed = scene.bars.filter((other) => other !== bar && other.held.includes(row) && (other.isPinned || other.begin < now));
+    const fixed = scene.bars
+      .filter((other) => other !== bar && other.held.includes(row) && (other.isPinned || other.begin < now));
     open = without(open, fixed.flatMap(({ begin, end }) => [begin, end]));
   }
   const first = afterWork(open, bar.setup);

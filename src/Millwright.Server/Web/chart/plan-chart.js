@@ -27,7 +27,7 @@ import { intendedBy, pinOf, selectionOf, unpinOf } from "./selection.js";
 const BARS_AT_FIRST = 500;
 
 /**
- * One of the plant's plans as a chart. While another plan loads, the last one stays, and so do the view and the selection.
+ * One of the plant's plans as a chart. While another loads, the last one stays, with its view and its selection.
  * @param {ChartProps} props
  */
 export function PlanChart({ plan, version, onlyMaintenance, ...props }) {
@@ -54,7 +54,8 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
   latest.current = { onSelect, onMove };
 
   useLayoutEffect(() => {
-    const made = new Gantt(/** @type {HTMLElement} */ (canvas.current), scene, firstViewOf(scene, now ?? scene.now ?? 0));
+    const first = firstViewOf(scene, now ?? scene.now ?? 0);
+    const made = new Gantt(/** @type {HTMLElement} */ (canvas.current), scene, first);
     made.onSelect = () => {
       setSelection(selectionOf(made));
       latest.current.onSelect?.(selectionOf(made));
@@ -106,7 +107,9 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
         <div class="plan-chart-selection" role="group" aria-label="Selection">
           <div>
             <p class="name">${selection.title}</p>
-            <p class="quiet small">${aim === undefined ? selection.details?.join(" · ") : html`<${Aim} place=${aim} />`}</p>
+            <p class="quiet small">
+              ${aim === undefined ? selection.details?.join(" · ") : html`<${Aim} place=${aim} />`}
+            </p>
           </div>
           <div class="row">
             ${edits}${actions?.(selection)}
@@ -119,7 +122,10 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
   `;
 }
 
-/** @type {(chart: Gantt, selection: Selection, pin: BarMover["onDrop"], tell: (event: PinEvent, deed: string) => unknown) => Children} */
+/**
+ * @type {(chart: Gantt, selection: Selection, pin: BarMover["onDrop"],
+ *   tell: (event: PinEvent, deed: string) => unknown) => Children}
+ */
 function editsOf(chart, { obstacle, resource, isPinned }, pin, tell) {
   const bar = chart.current;
   if (!bar || obstacle) return html`<span class="quiet small">${obstacle}</span>`;
@@ -144,7 +150,8 @@ function letGo(chart) {
 
 /** @param {{ place: string }} props */
 const Aim = ({ place }) => html`
-  <strong>${place}.</strong> It may start wherever the chart is green. Drag it, or use the arrow keys and Enter; Esc leaves it.
+  <strong>${place}.</strong> It may start wherever the chart is green.
+  Drag it, or use the arrow keys and Enter; Esc leaves it.
 `;
 
 /** @param {{ entries: NonNullable<Scene["legend"]> }} props */

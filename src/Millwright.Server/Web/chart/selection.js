@@ -53,7 +53,8 @@ export function selectionOf(chart) {
 /** @type {(scene: Scene, bar: Bar, resource: string, start: number) => PinEvent} */
 export function pinOf(scene, bar, resource, start) {
   if (bar.order < 0) return { kind: "pinMaintenance", resource, task: bar.task, rule: bar.rule, at: start };
-  return { kind: "pin", job: scene.orders[bar.order].id, operation: bar.name, resource, at: bar.isSplit ? undefined : start };
+  const at = bar.isSplit ? undefined : start;
+  return { kind: "pin", job: scene.orders[bar.order].id, operation: bar.name, resource, at };
 }
 
 /** @type {(scene: Scene, bar: Bar) => PinEvent} */

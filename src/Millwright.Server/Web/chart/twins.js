@@ -25,7 +25,8 @@ export class Twins {
 
   /** @param {Gantt} chart Plans that count their time differently have no common scale. */
   #alike({ scene }) {
-    return [...this.#charts].filter((other) => other.scene.unit === scene.unit && other.scene.clock?.zero === scene.clock?.zero);
+    return [...this.#charts]
+      .filter((other) => other.scene.unit === scene.unit && other.scene.clock?.zero === scene.clock?.zero);
   }
 
   /** @param {Gantt} leader */

@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Millwright.Server.Tests;
+
+[Collection(nameof(Browser))]
+public sealed class PlanJourneys(Browser browser)
+{
+    private Caller Api => browser.Api;
+
+    [Fact]
+    public async Task A_planner_finds_moves_and_pins_work_and_publishes_the_plan()
+    {
+        var plant = await PressShop.Plant(Api);
+        await Api.MakePlan(plant);
+        await using var visit = await browser.Open($"#/{plant}/plans/1");
+        var chart = visit.Page.Locator(".plan-chart .window");
+        var selection = visit.Page.GetByRole(AriaRole.Group, new() { Name = "Selection" });
+        await visit.See("Late orders");
+        await Expect(chart.Locator("text.name")).ToHaveCountAsync(4);
+        var names = await chart.Locator("text.name").AllTextContentsAsync();
+        Assert.Equal(names, names.Distinct());
+
+        await visit.Fill("Find", "fitter");
+        await visit.See("1 resource and 1 service found");
+        await visit.Fill("Find", "");
+
+        // By keyboard. The saw cannot do this work, so a second step down leaves it on the other press.
+        await visit.Press("Lids");
+        await visit.See("Why Lids");
+        await visit.Press("Move");
+        await Expect(chart.Locator(".free")).ToHaveCountAsync(1);
+        await chart.PressAsync("ArrowDown");
+        await Expect(selection).ToContainTextAsync($"{PressShop.South},");
+        await chart.PressAsync("ArrowDown");
+        await chart.PressAsync("ArrowRight");
+        await Expect(selection).ToContainTextAsync($"{PressShop.South},");
+        await visit.Check("plan");
+        await chart.PressAsync("Enter");
+        await Expect(chart.Locator(".intended")).ToHaveCountAsync(1);
+        var pin = Assert.Single((await Api.Get($"{plant}/events"))["items"]!.AsArray())!["event"]!;
+        Assert.Equal($"pin Lids {PressShop.South}", $"{pin["kind"]} {pin["job"]} {pin["resource"]}");
+
+        await visit.Press("Plan again");
+        await Expect(visit.Page).ToHaveURLAsync(new Regex("plans/2"));
+        await Expect(chart.Locator(".pin")).ToHaveCountAsync(1);
+        await visit.Press("Publish");
+        await visit.See("Publish Plan 2?");
+        await visit.Press("Publish");
+        await visit.See("Plan 2 is published.");
+        await visit.Page.Locator(".notice", new() { HasText = "is published" }).GetByText("Undo").PressAsync("Enter");
+        await visit.See("Plan 2 is a draft again.");
+        Assert.Null((await Api.Get(plant))["published"]);
+
+        await visit.Go($"#/{plant}/plans");
+        await visit.Press("More for Plan 1");
+        await visit.Press("Delete");
+        await Expect(visit.Control("Plan 1")).ToHaveCountAsync(0);
+        await Expect(visit.Control("Plan 2")).ToBeVisibleAsync();
+        await visit.Page.Locator(".notice", new() { HasText = "is deleted" }).GetByText("Undo").PressAsync("Enter");
+        await Expect(visit.Control("Plan 1")).ToBeVisibleAsync();
+        await visit.Check("plans");
+    }
+
+    [Fact]
+    public async Task A_dragged_service_lands_in_working_hours_and_the_selection_follows_the_plan()
+    {
+        var plant = await PressShop.Plant(Api);
+        await Api.PublishNew(plant);
+        var whatIf = (string)(await Api.Send("POST", $"{plant}/what-ifs", "{ 'name': 'Without caps' }"))["id"]!;
+        await Api.MakePlan(plant, whatIf);
+        await using var visit = await browser.Open($"#/{plant}/what-ifs?whatIf={whatIf}");
+        var chart = visit.Page.Locator(".plan-chart .window");
+        var selection = visit.Page.GetByRole(AriaRole.Group, new() { Name = "Selection" });
+
+        var service = chart.Locator("path.service");
+        await service.ScrollIntoViewIfNeededAsync();
+        var box = (await service.BoundingBoxAsync())!;
+        var night = (await chart.Locator("path.closed").BoundingBoxAsync())!;
+        await visit.Page.Mouse.MoveAsync(box.X + 2, box.Y + 5);
+        await visit.Page.Mouse.DownAsync();
+        await visit.Page.Mouse.MoveAsync(night.X + (0.9f * night.Width), box.Y + 5, new() { Steps = 3 });
+        await visit.Page.Mouse.UpAsync();
+        await visit.See("is pinned at Tue 23 Mar 2027 06:00");
+
+        await Api.Send("POST", $"{plant}/events?whatIf={whatIf}",
+            "{ 'events': [{ 'kind': 'cancel', 'job': 'Caps' }] }");
+        await visit.Press("Plan and compare");
+        await Expect(selection).ToContainTextAsync("Tue 23 Mar 06:00 to");
+        await Expect(selection).ToContainTextAsync("Pinned");
+        await Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = "Caps Cancelled" })).ToBeVisibleAsync();
+        await visit.Check("what-if");
+        Assert.Equal(0, (int)(await Api.Get(plant))["pendingEvents"]!);
+    }
+
+    [Fact]
+    public async Task A_promised_order_is_tried_in_a_what_if_and_adopted()
+    {
+        var plant = await PressShop.Plant(Api);
+        await Api.PublishNew(plant);
+        await using var visit = await browser.Open($"#/{plant}/what-ifs/promise");
+        await visit.Fill("Product", "Lid");
+        await visit.Fill("Quantity", "1");
+        await visit.Press("Find a date");
+        await visit.See("No other order suffers");
+        await visit.Check("promise");
+
+        await visit.Press("Take the order…");
+        await visit.Fill("Order", "More lids");
+        await visit.Page.GetByLabel("Only try it in a what-if").CheckAsync();
+        await visit.Press("Add the order");
+        await Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = "More lids New" })).ToBeVisibleAsync();
+        await visit.Press("Adopt…");
+        await visit.Press("Adopt");
+        await visit.See("Take order More lids (plan 3)");
+        await Expect(visit.Control("More lids")).ToBeVisibleAsync();
+    }
+}
