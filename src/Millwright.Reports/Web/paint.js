@@ -139,6 +139,7 @@ export class Painter {
     const { chart } = this;
     const ticks = chart.times.ticks(chart.from, chart.to, chart.width);
     const labels = [shape("path", { class: "major", d: `M0 ${HEAD}H${chart.left + chart.width + 20}` })];
+    const flag = chart.now === undefined || chart.now < chart.from || chart.isPrinted ? undefined : this.x(chart.now);
     for (const [at, tick] of ticks.entries()) {
       const x = this.x(tick.time);
       const isInView = tick.time >= chart.from;
@@ -148,7 +149,9 @@ export class Painter {
       }
       // The day that has begun keeps its name for as long as there is room.
       const next = ticks[at + 1];
-      if (chart.isPrinted && x + LETTER * tick.label.length > chart.left + chart.width + 12) continue;
+      const right = x + LETTER * tick.label.length;
+      const isUnderFlag = !tick.major && flag !== undefined && right > flag && x < flag + NOW_FLAG.width;
+      if (isUnderFlag || right > chart.left + chart.width + 12) continue;
       if (isInView || (tick.major && !(next?.major && this.x(next.time) < chart.left + 72))) {
         labels.push(text(tick.major ? "day" : "tick", Math.max(x, chart.left) + 3, tick.major ? 15 : 32, tick.label));
       }
@@ -245,7 +248,7 @@ export class Painter {
         this.box(`late${faded}`, from, until, top + height + row.pitch / 24, row.pitch / 8);
       if (next > until) this.add(`pause${faded}`, `M${this.x(until)} ${top + height / 2}H${this.x(next)}`);
     }
-    if (bar.isPinned && mark.to >= bar.end) this.add(`pin${faded}`, `M${this.x(bar.start) + 1} ${top + 6}${PIN}`);
+    if (bar.isPinned && mark.to >= bar.end) this.add("pin", `M${this.x(bar.start) + 1} ${top + 6}${PIN}`);
     if (bar.isFaulty) this.box(`fault${faded}`, mark.from, mark.to, top, height);
     if (bar === chart.current) this.box("lit", mark.from, mark.to, top - 1, height + 2);
     // Paper has no tooltip, so there every piece is named.

@@ -1,12 +1,12 @@
 /** @import { Gantt } from "../gantt.js" */
 /** @import { Bar, Row } from "../scene.js" */
-import { nearestIn, obstacleTo, startsOn } from "./places.js";
+import { endOn, nearestIn, obstacleTo, startsOn } from "./places.js";
 
 /** @typedef {{ row: Row, resource: string, spans: number[] }} Place */
 
-const ROUND_SECONDS = [1, 5, 15, 60, 300, 900, 1800, 3600, 4 * 3600, 86_400];
+const ROUND_SECONDS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 86_400];
 const DRAG_PIXELS = 3;
-const KEY_PIXELS = 12;
+const KEY_PIXELS = 8;
 
 /** Carries one bar at a time to another place, by pointer or by keys, and only to where it may go. */
 export class BarMover {
@@ -126,7 +126,7 @@ export class BarMover {
     if (!held) return "";
     const { bar, places, place } = held;
     held.start = bar.isSplit ? bar.start : nearestIn(place.spans, time, direction);
-    chart.move = { places, row: place.row, begin: held.start, end: held.start + bar.run };
+    chart.move = { places, row: place.row, begin: held.start, end: endOn(chart.scene, place.resource, held.start, bar.run) };
     chart.redraw();
     const words = bar.isSplit ? `All lots on ${place.resource}` : `${place.resource}, ${chart.times.at(held.start)}`;
     this.onAim(words);

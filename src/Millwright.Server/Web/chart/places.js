@@ -39,6 +39,15 @@ export function startsOn(scene, bar, row, now) {
 }
 
 /**
+ * When some work would end on a resource, with its closed hours.
+ * @type {(scene: Scene, id: string, start: number, work: number) => number}
+ */
+export function endOn(scene, id, start, work) {
+  const resource = scene.resources.find((candidate) => candidate.id === id);
+  return afterWork(without([start, Infinity], resource ? scene.closed[resource.closed] : []), work);
+}
+
+/**
  * The time within some spans that is nearest to a time. With a direction, the nearest on that side if there is one.
  * @type {(spans: number[], time: number, direction?: number) => number}
  */

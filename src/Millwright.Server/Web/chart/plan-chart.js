@@ -45,7 +45,6 @@ export function PlanChart({ plan, version, onlyMaintenance, ...props }) {
 
 /** @param {Omit<ChartProps, "plan"> & { scene: Scene, isStale: boolean }} props */
 function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, onMove }) {
-  const { words } = usePlant();
   const canvas = useRef(/** @type {HTMLElement | null} */ (null));
   const [chart, setChart] = useState(/** @type {Gantt | undefined} */ (undefined));
   const [selection, setSelection] = useState(/** @type {Selection | undefined} */ (undefined));
@@ -86,7 +85,7 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
     if (!chart || aim !== undefined) return;
     const hasTimePassed = chart.present !== now;
     chart.present = now;
-    chart.intended = intendedBy(scene, pending ?? [], (text) => words.fromInput(text.replace(" ", "T").slice(0, 16)));
+    chart.intended = intendedBy(scene, pending ?? []);
     if (chart.scene !== scene) chart.show(scene);
     else if (hasTimePassed) setSelection(selectionOf(chart));
     chart.redraw();

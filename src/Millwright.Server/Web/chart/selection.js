@@ -1,7 +1,7 @@
 /** @import { Gantt } from "../gantt.js" */
 /** @import { Bar, Scene } from "../scene.js" */
 import { describeBar } from "../tips.js";
-import { obstacleTo } from "./places.js";
+import { endOn, obstacleTo } from "./places.js";
 
 /**
  * What is selected in a chart, in the names that events use. A resource alone has only its name and a title.
@@ -22,7 +22,7 @@ import { obstacleTo } from "./places.js";
  * @property {boolean} [hasBegun]
  * @property {string} [obstacle] Why it cannot be moved.
  * @typedef {{ kind: string, job?: string, operation?: string, resource?: string, task?: string, rule?: string,
- *   at?: number | string }} PinEvent
+ *   at?: number }} PinEvent
  */
 
 /** @type {(chart: Gantt) => Selection | undefined} */
@@ -65,9 +65,9 @@ export function unpinOf(scene, bar) {
 
 /**
  * Where some events put work that the plan still has elsewhere. The last word on each piece of work holds.
- * @type {(scene: Scene, events: PinEvent[], timeOf: (text: string) => number) => Gantt["intended"]}
+ * @type {(scene: Scene, events: PinEvent[]) => Gantt["intended"]}
  */
-export function intendedBy(scene, events, timeOf) {
+export function intendedBy(scene, events) {
   /** @type {Map<Bar, Gantt["intended"]>} */
   const places = new Map();
   for (const event of events.filter(({ kind }) => /^(un)?pin|^moveMaintenance/.test(kind))) {
@@ -75,10 +75,10 @@ export function intendedBy(scene, events, timeOf) {
     if (!bar) continue;
     const own = scene.resources[bar.held[0]].id;
     const resource = event.resource ?? own;
-    const begin = typeof event.at === "string" ? timeOf(event.at) : (event.at ?? bar.start);
+    const begin = event.at ?? bar.start;
     const frees = event.kind === "unpin" || (event.kind === "moveMaintenance" && event.at === undefined);
     const isKept = bar.isPinned && begin === bar.start && resource === own;
-    places.set(bar, frees || isKept || Number.isNaN(begin) ? [] : [{ resource, begin, end: begin + bar.run }]);
+    places.set(bar, frees || isKept ? [] : [{ resource, begin, end: endOn(scene, resource, begin, bar.run) }]);
   }
   return [...places.values()].flat();
 }

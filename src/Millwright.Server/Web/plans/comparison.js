@@ -62,7 +62,7 @@ const headline = ({ title, change, beforeInWords, afterInWords, changeInWords },
   tone: toneOf(change),
   note: change === 0
     ? `The same as in ${lowered(first)}`
-    : `${changeInWords} against ${beforeInWords} in ${lowered(first)}`,
+    : `${changeInWords}, from ${beforeInWords} in ${lowered(first)}`,
 });
 
 /** @param {Figure} figure */
@@ -99,7 +99,7 @@ function Orders({ orders, words, names, onOrder }) {
   const lateBy = (/** @type {Order} */ { due, after }) =>
     (due === null || after === null ? 0 : Math.max(0, after - due));
   const shift = (/** @type {number | null} */ by) =>
-    by !== null && by !== 0 && `${by < 0 ? "−" : "+"}${words.length(Math.abs(by))}`;
+    by !== null && by !== 0 && `${by < 0 ? "-" : "+"}${words.length(Math.abs(by))}`;
   /** @type {(title: string, field: "due" | "before" | "after") => Column<Order>} */
   const time = (title, field) => ({
     title,

@@ -1,12 +1,13 @@
 /** @import { Plan } from "./summary.js" */
-import { Banner, Button, figure, Figures, html, Loaded, Page, Tabs, useLoad, usePlant, Words } from "../shell/ui.js";
+import { Banner, Button, figure, Figures, html, Loaded, Page, sentence, Tabs, useLoad } from "../shell/ui.js";
+import { usePlant, Words } from "../shell/ui.js";
 import { PendingEvents, PlanFailure } from "../today/events.js";
 import { DownloadMenu, makePlan, PlanMenu, publish, restore } from "./actions.js";
 import { Board } from "./board.js";
 import { Byline, GLANCE_MS, isSearching, PlanBadge, Remarks, SearchProgress, titleOf, versionOf } from "./summary.js";
 import { VIEWS } from "./views.js";
 
-const MOST_MEASURES = 3;
+const MOST_MEASURES = 2;
 
 /** @param {{ number: string, query: Record<string, string | undefined> }} props */
 export function PlanPage({ number, query }) {
@@ -92,7 +93,7 @@ function Schedule({ plan, query }) {
   return html`
     <${Loaded} from=${overview}>
       ${(/** @type {any} */ data) => html`
-        <${Remarks} noun="warning" lines=${[...plan.warnings, ...data.warnings]} />
+        <${Remarks} noun="warning" lines=${[...plan.warnings, ...data.warnings.map(sentence)]} />
         <${Figures} figures=${figuresOf(plan, data, new Words(data.clock, plant.currency))} />
       `}
     <//>

@@ -43,8 +43,12 @@ function Orders({ overview }) {
       sort: (order) => order[field],
       cell: (order) => order[field] !== null && words.until(order[field]),
     };
-  /** @type {(title: string) => Column<any>} */
-  const label = (title) => ({ title, sort: (order) => order.labels[title], cell: (order) => order.labels[title] });
+  /** @type {(name: string) => Column<any>} */
+  const label = (name) => ({
+    title: name.replace(/^./, (first) => first.toUpperCase()),
+    sort: (order) => order.labels[name],
+    cell: (order) => order.labels[name],
+  });
   const labels = [...new Set(all.flatMap((order) => Object.keys(order.labels)))].slice(0, MOST_LABELS);
   /** @type {(Column<any> | false)[]} */
   const columns = [
@@ -55,7 +59,7 @@ function Orders({ overview }) {
     time("Due", "due"),
     time("Deadline", "deadline"),
     time("Complete", "completion"),
-    has("due") && {
+    all.some((order) => order.lateBy > 0) && {
       title: "Late by",
       kind: "figure",
       sort: (order) => order.lateBy,
