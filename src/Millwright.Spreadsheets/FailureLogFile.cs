@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Reading;
 
 namespace Millwright.Spreadsheets;
 
 /// <summary>Reads a history of failures and services, for <see cref="WearFitter"/>.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = Streams.BesidePaths)]
 public static class FailureLogFile
 {
     /// <summary>
@@ -13,6 +16,15 @@ public static class FailureLogFile
     public static FailureLog Read(string path, WorkbookOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return LogSheet.Read(path, (options ?? new WorkbookOptions()).Settings);
+        return LogSheet.Read(Source.OfFile(path), (options ?? new WorkbookOptions()).Settings);
+    }
+
+    /// <summary>Reads the log from the rest of a stream, which stays open.</summary>
+    /// <exception cref="InputException">It cannot be read, or has faults. Each is named by its cell.</exception>
+    public static FailureLog Read(Stream content, WorkbookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(content);
+        options ??= new WorkbookOptions();
+        return LogSheet.Read(Streams.Open(content, options.Name ?? "log"), options.Settings);
     }
 }

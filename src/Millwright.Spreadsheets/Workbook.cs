@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Millwright.Analysis;
 using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Reading;
@@ -7,6 +8,7 @@ using Millwright.Validation;
 namespace Millwright.Spreadsheets;
 
 /// <summary>Reads and writes a planner's files: an <c>.xlsx</c> workbook, or a folder with a <c>.csv</c> file for each sheet.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = Streams.BesidePaths)]
 public static class Workbook
 {
     /// <summary>Reads a problem from a workbook, a folder of CSV files, or one CSV file of orders.</summary>
@@ -14,7 +16,15 @@ public static class Workbook
     public static WorkbookContent Read(string path, WorkbookOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new BookReader(path, options ?? new WorkbookOptions()).Read();
+        return new BookReader(Source.OfFile(path), options ?? new WorkbookOptions()).Read();
+    }
+
+    /// <summary>Reads a problem from the rest of a stream: a workbook, or a CSV file of orders. The stream stays open.</summary>
+    /// <exception cref="InputException">It cannot be read, or has faults. Each is named by its cell.</exception>
+    public static WorkbookContent Read(Stream content, WorkbookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(content);
+        return new BookReader(Streams.Open(content, options?.Name ?? "upload"), options ?? new WorkbookOptions()).Read();
     }
 
     /// <summary>Reads an export of orders against a problem's products, mappings and clock, to bring its plan up to date.</summary>
@@ -30,7 +40,17 @@ public static class Workbook
     {
         ArgumentNullException.ThrowIfNull(path);
         ProblemValidator.Require(problem);
-        return new EventsSheet(path, problem, (options ?? new WorkbookOptions()).Settings).Read();
+        return new EventsSheet(Source.OfFile(path), problem, (options ?? new WorkbookOptions()).Settings).Read();
+    }
+
+    /// <summary>Reads a sheet of events from the rest of a stream, which stays open.</summary>
+    /// <exception cref="InputException">It cannot be read, or has faults. Each is named by its cell.</exception>
+    public static IReadOnlyList<ShopEvent> ReadEvents(Stream content, Problem problem, WorkbookOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(content);
+        ProblemValidator.Require(problem);
+        options ??= new WorkbookOptions();
+        return new EventsSheet(Streams.Open(content, options.Name ?? "events"), problem, options.Settings).Read();
     }
 
     /// <summary>Writes a problem as a workbook or, where the name does not end in <c>.xlsx</c>, as CSV files in that folder.</summary>
@@ -46,13 +66,28 @@ public static class Workbook
         Save(pages, path);
     }
 
+    /// <summary>Writes a problem as a workbook to a stream, which stays open.</summary>
+    /// <exception cref="InputException">The problem has faults, or is too large for a workbook.</exception>
+    public static void Write(Problem problem, Stream destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        ProblemValidator.Require(problem);
+        ExcelWriter.Write(WithoutEmptyHistory(new ProblemSheets(problem).All()), destination);
+    }
+
     /// <summary>Writes a filled-in example to start from, with a guide to every column.</summary>
     /// <exception cref="InputException">The files cannot be written.</exception>
     public static void WriteTemplate(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        using var text = new StreamReader(typeof(Workbook).Assembly.GetManifestResourceStream("template.json")!);
-        Save([.. new ProblemSheets(ProblemFile.FromJson(text.ReadToEnd()), Guide.Offered).All(), Guide.Page()], path);
+        Save(Template(), path);
+    }
+
+    /// <summary>Writes the filled-in example as a workbook to a stream, which stays open.</summary>
+    public static void WriteTemplate(Stream destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        ExcelWriter.Write(WithoutEmptyHistory(Template()), destination);
     }
 
     /// <summary>
@@ -62,6 +97,14 @@ public static class Workbook
     /// <exception cref="InputException">The schedule breaks a rule, or the files cannot be written.</exception>
     public static void WriteResults(Problem problem, Schedule schedule, string path) =>
         WriteResults(problem, schedule, path, CancellationToken.None);
+
+    /// <summary>Writes a plan's summary, orders, work list and maintenance as a workbook to a stream, which stays open.</summary>
+    /// <exception cref="InputException">The schedule breaks a rule, or is too large for a workbook.</exception>
+    public static void WriteResults(Problem problem, Schedule schedule, Stream destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        ExcelWriter.Write(new ResultSheets(new PlanFacts(problem, schedule)).All(isWorkbook: true), destination);
+    }
 
     internal static void WriteResults(Problem problem, Schedule schedule, string path, CancellationToken cancellation)
     {
@@ -77,11 +120,20 @@ public static class Workbook
 
     private static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
+    private static Page[] Template()
+    {
+        using var text = new StreamReader(typeof(Workbook).Assembly.GetManifestResourceStream("template.json")!);
+        return [.. new ProblemSheets(ProblemFile.FromJson(text.ReadToEnd()), Guide.Offered).All(), Guide.Page()];
+    }
+
+    private static Page[] WithoutEmptyHistory(Page[] pages) =>
+        Array.FindAll(pages, page => page.Name != Layout.Sheets.History.Name || page.Rows.Count > 0);
+
     private static void Save(Page[] pages, string path)
     {
         if (HasExtension(path, ".xlsx"))
         {
-            ExcelWriter.Write(Array.FindAll(pages, page => page.Name != Layout.Sheets.History.Name || page.Rows.Count > 0), path);
+            ExcelWriter.Write(WithoutEmptyHistory(pages), path);
             return;
         }
 

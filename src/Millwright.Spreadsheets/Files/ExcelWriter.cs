@@ -12,7 +12,13 @@ internal static class ExcelWriter
     private const int SpareRows = 500;
     private const int WidestColumn = 70;
 
-    public static void Write(Page[] pages, string path, CancellationToken cancellation = default)
+    public static void Write(Page[] pages, string path, CancellationToken cancellation = default) =>
+        OutputFile.Write(path, ToBytes(pages, path, cancellation));
+
+    /// <summary>Nothing reaches the stream unless all can, and a slow stream keeps no other writer waiting.</summary>
+    public static void Write(Page[] pages, Stream destination) => destination.Write(ToBytes(pages, "workbook", default));
+
+    private static byte[] ToBytes(Page[] pages, string path, CancellationToken cancellation)
     {
         using var turn = SheetFiles.Library.EnterScope();
         using var book = new XLWorkbook();
@@ -31,7 +37,7 @@ internal static class ExcelWriter
             Explain(book.Worksheet(page.Name), page);
         using var stream = new Abandonable(cancellation);
         book.SaveAs(stream);
-        OutputFile.Write(path, stream.ToArray());
+        return stream.ToArray();
     }
 
     private static void Fill(IXLWorksheet sheet, Page page, CancellationToken cancellation)

@@ -16,8 +16,12 @@ internal sealed class BookReader
     private readonly SettingsSheet settings;
     private readonly List<Sheet> maintenance = [];
 
-    public BookReader(string path, WorkbookOptions options)
-        : this(Source.OfFile(path), FileOf(options.Orders), FileOf(options.Maintenance), options.Settings)
+    public BookReader(Source source, WorkbookOptions options)
+        : this(
+            source,
+            Streams.OpenEither(options.OrdersContent, options.Orders, "orders"),
+            Streams.OpenEither(options.MaintenanceContent, options.Maintenance, "maintenance"),
+            options.Settings)
     {
     }
 
@@ -51,8 +55,6 @@ internal sealed class BookReader
         var hasHistory = Known.ContainsKey(Sheets.Orders) && Known.GetValueOrDefault(Sheets.History)?.Rows.Count > 1;
         return hasHistory && export is not null ? ReadOverHistory(export) : ReadSheets();
     }
-
-    private static Source? FileOf(string? path) => path is null ? null : Source.OfFile(path);
 
     private WorkbookContent ReadSheets()
     {

@@ -8,7 +8,7 @@ using static Millwright.Spreadsheets.Layout.EventColumns;
 namespace Millwright.Spreadsheets.Reading;
 
 /// <summary>A sheet with an event in each row.</summary>
-internal sealed class EventsSheet(string path, Problem problem, IReadOnlyDictionary<string, string> given)
+internal sealed class EventsSheet(Source file, Problem problem, IReadOnlyDictionary<string, string> given)
 {
     private static readonly Dictionary<string, string> OtherWords = new()
     {
@@ -23,8 +23,8 @@ internal sealed class EventsSheet(string path, Problem problem, IReadOnlyDiction
 
     public IReadOnlyList<ShopEvent> Read()
     {
-        var settings = SettingsSheet.Of(path, problem, given);
-        var sheets = SheetFiles.Read(path, settings.Encoding, []);
+        var settings = SettingsSheet.Of(file.Name, problem, given);
+        var sheets = file.Open(settings.Encoding, []);
         if ((sheets.Find(sheet => Column.Key(sheet.Name) == "EVENTS")
             ?? sheets.Find(sheet => sheet.Rows.Count > 0)) is not { Rows.Count: > 0 } events)
             return [];

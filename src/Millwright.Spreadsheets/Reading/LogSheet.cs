@@ -29,11 +29,11 @@ internal sealed class LogSheet
         scale = table.Has(Age) ? Age : table.Has(Meter) ? Meter : Date;
     }
 
-    public static FailureLog Read(string path, IReadOnlyDictionary<string, string> given)
+    public static FailureLog Read(Source file, IReadOnlyDictionary<string, string> given)
     {
-        var (settings, notes) = (new SettingsSheet(path, null, given), new List<string>());
-        var table = SheetFiles.Read(path, settings.Encoding, notes).Select(Find).OfType<Table>().MaxBy(found => found.Recognised)
-            ?? throw new InputException(path, "is empty");
+        var (settings, notes) = (new SettingsSheet(file.Name, null, given), new List<string>());
+        var table = file.Open(settings.Encoding, notes).Select(Find).OfType<Table>().MaxBy(found => found.Recognised)
+            ?? throw new InputException(file.Name, "is empty");
         var conventions = settings.ConventionsOf(table.Sheet);
         var sheet = new LogSheet(table, conventions);
         var log = sheet.Read();

@@ -17,17 +17,7 @@ internal static class TextFile
         try
         {
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            if (file.CanSeek && file.Length > Limits.FileBytes)
-                throw TooLarge(path);
-            // A pipe or a device does not say how much it holds.
-            var (content, buffer) = (new MemoryStream(file.CanSeek ? (int)file.Length : 0), new byte[1 << 16]);
-            while (file.Read(buffer) is > 0 and var count)
-            {
-                if (content.Length + count > Limits.FileBytes)
-                    throw TooLarge(path);
-                content.Write(buffer, 0, count);
-            }
-            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+            return ReadBytes(file, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -36,6 +26,25 @@ internal static class TextFile
                 : OutputFile.IsLocked(error) ? "cannot be read: another program, such as Excel, has locked it; close it there and try again"
                 : $"cannot be read: {error.Message}");
         }
+    }
+
+    /// <summary>The rest of a stream, within the limit on a file's size.</summary>
+    public static byte[] ReadBytes(Stream stream, string name)
+    {
+        // A pipe or a device does not say how much it holds.
+        var expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+        if (expected > Limits.FileBytes)
+            throw TooLarge(name);
+        var content = new MemoryStream((int)expected);
+        var buffer = new byte[1 << 16];
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            if (content.Length + count > Limits.FileBytes)
+                throw TooLarge(name);
+            content.Write(buffer, 0, count);
+        }
+
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
 
     /// <summary>Text that is not Unicode is refused, unless there is a legacy encoding to fall back on.</summary>
