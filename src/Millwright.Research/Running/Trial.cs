@@ -113,6 +113,7 @@ internal sealed class Trial(Shop shop, Settings settings, RunLimits limits, IPro
             return;
         if (limits.SelfCheck)
             Verify(objective);
+        (progress as IProgress<Schedule>)?.Report(ScheduleTranslator.ToSchedule(shop, Best));
         progress?.Report(new()
         {
             Elapsed = Stopwatch.GetElapsedTime(limits.Began),
