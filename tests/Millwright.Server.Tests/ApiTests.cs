@@ -8,6 +8,8 @@ namespace Millwright.Server.Tests;
 public class ApiTests(Backends backends)
 {
     private const string Endless = "{ 'timeLimit': 600, 'threads': 1 }";
+    private const string Stranger =
+        "{ 'job': 'x', 'operation': 'y', 'mode': 0, 'machine': 'z', 'setupStart': 0, 'start': 0, 'end': 1 }";
 
     [Theory]
     [InlineData(false)]
@@ -88,7 +90,7 @@ public class ApiTests(Backends backends)
             ("POST", runs, "{ 'timeLimit': -1 }", 400, "timeLimit: must be from 0"),
             ("POST", runs, "{ 'timLimit': 1 }", 400, "timLimit"),
             ("POST", runs, "{ 'algorithm': 'tabu' }", 400, "unknown algorithm 'tabu'"),
-            ("POST", runs, "{ 'start': { 'operations': [] } }", 400, "does not belong"),
+            ("POST", runs, $"{{ 'start': {{ 'operations': [{Stranger}] }} }}", 400, "does not belong"),
             ("POST", "problems/x/runs", "{}", 404, "no problem 'x'"),
             ("GET", "runs?limit=many", null, 400, "limit"),
             ("PUT", "problems", null, 405, "PUT"),
@@ -103,7 +105,7 @@ public class ApiTests(Backends backends)
         }
 
         var described = (await api.Get("openapi.json"))["paths"]!;
-        Assert.Contains("timeLimit", described["/api/v1/problems/{id}/runs"]!["post"]!.ToJsonString());
+        Assert.Contains("RunRequest", described["/api/v1/problems/{id}/runs"]!["post"]!.ToJsonString());
         Assert.Contains("Idempotency-Key", described["/api/v1/problems"]!["post"]!.ToJsonString());
     }
 

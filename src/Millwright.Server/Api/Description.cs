@@ -70,8 +70,7 @@ internal static class Description
             {
                 Type = JsonSchemaType.Object,
                 Required = new HashSet<string> { fields[0] },
-                Properties = fields.ToDictionary(
-                    field => field, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }),
+                Properties = fields.ToDictionary(field => field, IOpenApiSchema (field) => FormFile(isOptional: field != fields[0])),
             };
             operation.RequestBody = new OpenApiRequestBody
             {
@@ -80,6 +79,10 @@ internal static class Description
             };
             return Task.CompletedTask;
         });
+
+    // NSwag's client demands every file of a form, unless it may be null.
+    private static OpenApiSchema FormFile(bool isOptional) =>
+        new() { Type = isOptional ? JsonSchemaType.String | JsonSchemaType.Null : JsonSchemaType.String, Format = "binary" };
 
     private static async Task<string> Write(IServiceProvider services)
     {
