@@ -64,6 +64,40 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void A_start_may_have_other_orders_and_the_user_is_told()
+    {
+        var problem = ProblemFile.Read(Moulding);
+        ProblemFile.Write(problem with { Jobs = [.. problem.Jobs.Skip(1)] }, scratch["before.json"]);
+        Run("solve", scratch["before.json"], "--iterations", "10", "-o", scratch["plan.json"]);
+
+        var (exit, output, error) = Run("solve", Moulding, "--iterations", "10", "--start", scratch["plan.json"]);
+
+        Assert.Equal(0, exit);
+        Assert.Contains("1 new, 0 gone", output + error);
+    }
+
+    [Fact]
+    public void A_plan_with_a_clash_is_drawn_but_gets_no_work_list()
+    {
+        Run("solve", Moulding, "--iterations", "10", "-o", scratch["plan.json"]);
+        var plan = ScheduleFile.Read(scratch["plan.json"]);
+        var atOnce = plan.Operations.Select(entry => entry with
+        {
+            SetupStart = 0,
+            Start = entry.Start - entry.SetupStart,
+            End = entry.End - entry.SetupStart,
+        });
+        ScheduleFile.Write(plan with { Operations = [.. atOnce] }, scratch["plan.json"]);
+
+        var (exit, _, _) = Run("report", Moulding, scratch["plan.json"], "-o", scratch["plan.html"], "-o", scratch["work.csv"]);
+
+        Assert.Equal(Run("check", Moulding, scratch["plan.json"]).Exit, exit);
+        Assert.NotEqual(0, exit);
+        Assert.Contains("Broken rules", File.ReadAllText(scratch["plan.html"]));
+        Assert.False(File.Exists(scratch["work.csv"]));
+    }
+
+    [Fact]
     public void Convert_keeps_the_problem()
     {
         var source = scratch.Write("shop.jsp", "2 2\n0 3 1 4\n1 5 0 6\n");
