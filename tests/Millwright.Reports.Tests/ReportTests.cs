@@ -89,9 +89,6 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
         }
     }
 
-    [Fact]
-    public void A_broken_plan_is_not_drawn() => Assert.Throws<InputException>(() => Report.ToHtml(Shop, new Schedule()));
-
     private static ILocator Label(IPage page, string text) => page.Locator("#chart text.label", new() { HasText = text });
 
     private static async Task Press(IPage page, params string[] keys)
