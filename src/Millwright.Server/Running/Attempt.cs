@@ -14,6 +14,7 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TaskCompletionSource firstPlan = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Search? search;
 
     private double Seconds => Math.Round(ticket.Seconds + clock.Elapsed.TotalSeconds, 3);
@@ -55,7 +56,7 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
         {
             var most = run.Schedule is null ? Shares.MostAttempts : Shares.MostAttemptsWithPlan;
             if (ticket.Attempt <= most)
-                return (search = new Search(run, problem, ticket)).Run(options, stop);
+                return (search = new Search(run, problem, ticket, firstPlan)).Run(options, stop);
             var cause = $"it was given up after {most} nodes had stopped while they ran it";
             return new Ending(run.Schedule is null ? "[]" : Wire.Write<string[]>([$"This is the best plan saved; {cause}."]), cause);
         }
@@ -73,8 +74,16 @@ internal sealed class Attempt(Ticket ticket, ServerOptions options, Shares share
 
     private async Task<string> Follow(Task<Ending> work, CancellationTokenSource stop, CancellationToken stopping)
     {
-        for (var pause = Pulse / 4; await Task.WhenAny(work, Task.Delay(pause, CancellationToken.None)) != work;)
+        // Somebody may be waiting for any plan at all, so the first one is reported at once.
+        Task awaited = Task.WhenAny(work, firstPlan.Task);
+        for (var pause = Pulse; ;)
         {
+            await Task.WhenAny(awaited, Task.Delay(pause, CancellationToken.None));
+            if (work.IsCompleted)
+                break;
+            if (awaited.IsCompleted)
+                awaited = work;
+
             // A large plan takes a while to check and to write, and the search must keep most of the time.
             var began = clock.Elapsed;
             var plan = search?.News();

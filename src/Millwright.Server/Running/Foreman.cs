@@ -51,7 +51,9 @@ internal sealed class Foreman(ServerOptions options, Database database, Shares s
     {
         foreach (var over in searches.Keys.Where(search => search.IsCompleted).ToList())
             searches.Remove(over);
-        while (options.Threads - searches.Values.Sum() is > 0 and var free && !stopping.IsCancellationRequested
+
+        // With no thread free it may still be given an urgent share, and asks no more until it is within its threads again.
+        while (options.Threads - searches.Values.Sum() is >= 0 and var free && !stopping.IsCancellationRequested
             && await Queue.Claim(node, free, options.Threads) is { } ticket)
         {
             var shift = new Attempt(ticket, options, shares, catalogue, grains.GetGrain<IRunGrain>(ticket.Run), telemetry);

@@ -8,16 +8,19 @@ using Millwright.Server.Storage;
 namespace Millwright.Server.Running;
 
 /// <summary>A stored run as a call of a solver, which goes on from the run's best plan with what is left of its time.</summary>
-internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgress<SolveProgress>
+internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket, TaskCompletionSource firstPlan)
+    : IProgress<SolveProgress>
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly RunLink link = new();
-    private readonly List<TracePoint> trace = Wire.Read<List<TracePoint>>(run.Trace);
+        private readonly List<TracePoint> trace = Wire.Read<List<TracePoint>>(run.Trace);
+    private RunLink link = new();
     private Func<Schedule, double> rankOf = plan => plan.Objective!.Value;
     private Func<SolveResult, SolveResult> conclude = found => found;
     private IReadOnlyList<string> warnings = [];
     private volatile Schedule? result;
     private volatile bool hasNews;
+    private volatile bool hasReported;
+    private volatile bool isOpen;
 
     /// <summary>Of the best plan that it has reported or been given.</summary>
     public double Rank { get; private set; } = run.Rank ?? double.MaxValue;
@@ -28,6 +31,7 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
     {
         var request = Wire.Read<SearchRequest>(run.Request);
         var solver = request.Solver(server);
+        link = new RunLink { Opened = Open };
         var options = new SolveOptions
         {
             Threads = ticket.Threads,
@@ -87,7 +91,8 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
             trace.Add(point);
         }
 
-        hasNews = true;
+        hasReported = true;
+        Announce();
     }
 
     /// <summary>The best plan, if there has been a better one since the last call.</summary>
@@ -115,4 +120,19 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket) : IProgr
         ? $"proved impossible: {conflict.Message}{(conflict.Remedies is [var remedy, ..] ? $"; {remedy.Message}" : "")}"
         : $"no feasible schedule was found within the "
         + $"limit{(found.Violations is [var first, ..] ? $"; in the best attempt, {first.Message}" : "")}";
+
+    private void Open()
+    {
+        isOpen = true;
+        Announce();
+    }
+
+    // The first plan is reported before it can be fetched.
+    private void Announce()
+    {
+        if (!isOpen || !hasReported)
+            return;
+        hasNews = true;
+        firstPlan.TrySetResult();
+    }
 }

@@ -15,17 +15,26 @@ internal sealed class Shares(Database database)
     /// <summary>One that has saved a plan ends with it sooner, since little is lost if it was not to blame.</summary>
     public const int MostAttemptsWithPlan = 3;
 
-    /// <summary>The first share in the queue of a run that the node is not searching already, if the node has the threads.</summary>
+    /// <summary>
+    /// The first share in the queue of a run that the node is not searching already, if the node has the threads.
+    /// A shop floor waits for a plant's replan, so that goes first, and even a busy node takes one.
+    /// </summary>
     public Task<Ticket?> Claim(string node, int free, int threads) => database.Write(async tables =>
     {
-        while (await tables.Shares
+        var waiting = tables.Shares
             .Where(share => share.State == RunState.Queued
                 && !tables.Shares.Any(other => other.Run == share.Run && other.State == RunState.Running && other.Node == node))
-            .OrderBy(share => share.Run).ThenBy(share => share.Number).FirstOrDefaultAsync() is { } next)
+            .Select(share => new
+            {
+                Share = share,
+                IsUrgent = tables.Plans.Any(plan => plan.Run == share.Run && plan.Dataset == plan.Plant && plan.Base != null),
+            })
+            .OrderByDescending(entry => entry.IsUrgent).ThenBy(entry => entry.Share.Run).ThenBy(entry => entry.Share.Number);
+        while (await waiting.FirstOrDefaultAsync() is { Share: var next, IsUrgent: var isUrgent })
         {
             var ticket = new Ticket(next.Run, next.Number, next.Attempt + 1, next.Threads == 0 ? threads
                 : Math.Min(next.Threads, threads), next.Seconds);
-            if (ticket.Threads > free)
+            if (ticket.Threads > free && !isUrgent)
                 return null;
             var claimed = await tables.Shares
                 .Where(share => share.Run == next.Run && share.Number == next.Number && share.State == RunState.Queued
