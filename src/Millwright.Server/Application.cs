@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Routing;
 using Millwright.Server.Charting;
 using Millwright.Server.Editing;
+using Millwright.Server.Maintenance;
 using Millwright.Server.Plants;
 using Millwright.Server.Plants.Data;
 using Millwright.Server.Plants.Plans;
@@ -15,7 +16,8 @@ internal static class Application
     public static void AddServices(IServiceCollection services)
     {
         services.AddSingleton<PlantStore>().AddSingleton<DataStore>().AddSingleton<PlanStore>()
-            .AddSingleton<Planner>().AddSingleton<Publisher>().AddSingleton<PlanList>();
+            .AddSingleton<Planner>().AddSingleton<Publisher>().AddSingleton<PlanList>()
+            .AddSingleton<Founder>().AddSingleton<MaintenanceBooks>();
         EditingSetup.AddServices(services);
         TodaySetup.AddServices(services);
         ChartingSetup.AddServices(services);
@@ -29,6 +31,8 @@ internal static class Application
         RevisionRoutes.Map(plant);
         WhatIfRoutes.Map(plant);
         PlanningRoutes.Map(plant);
+        MaintenanceRoutes.Map(plant);
+        FeedRoutes.Map(plant);
         EditingSetup.Map(plant);
         TodaySetup.Map(plant);
         ChartingSetup.Map(plant);

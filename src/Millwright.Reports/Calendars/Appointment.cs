@@ -1,3 +1,5 @@
+using Millwright.Checking;
+
 namespace Millwright.Reports.Calendars;
 
 /// <summary>An entry of the maintenance calendar.</summary>
@@ -11,4 +13,7 @@ internal sealed record Appointment(string[] Identity, string Resource, string Ti
     public string[] Fitters { get; init; } = [];
 
     public string[] Details { get; init; } = [];
+
+    /// <summary>Null for a periodic stop.</summary>
+    public PlacedMaintenance? Placed { get; init; }
 }

@@ -39,6 +39,7 @@ internal sealed class Appointments(PlanFacts facts)
         var title = number is null || name.Contains(number, StringComparison.Ordinal) ? name : $"{name} ({number})";
         return new Appointment(identity, resource, title, new TimeRange(entry.Begin, entry.End))
         {
+            Placed = entry,
             Fitters = [.. entry.Held.Skip(1).SelectMany(held => AtWork(held, entry).Prepend(held.Id))],
             Details = [.. Details(entry), .. labels.Select(label => $"{label.Key}: {label.Value}")],
         };

@@ -17,33 +17,42 @@ internal sealed class Diary
     private const int BytesInLine = 75;
     private const string Fold = "\r\n ";
 
-    private readonly PlanFacts facts;
+    private readonly Problem problem;
     private readonly WallClock wall;
     private readonly string? path;
     private readonly List<Appointment> appointments;
 
-    private Diary(PlanFacts facts, WallClock wall, string? path) =>
-        (this.facts, this.wall, this.path, appointments) = (facts, wall, path, new Appointments(facts).All());
+    private Diary(Problem problem, string? path, IEnumerable<Appointment> appointments)
+    {
+        this.problem = problem;
+        this.path = path;
+        this.appointments = [.. appointments];
+        wall = WallClock.Of(problem.Clock)
+            ?? throw new InputException(path, "a calendar needs dates; give the problem a 'start'");
+    }
 
     // A calendar takes an entry for an update only if its number is no lower, so it counts the minutes up to the plan's present.
     private int Revision => (int)Math.Clamp(
-        (Utc(facts.Problem.History?.Now ?? 0) - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMinute, 0, int.MaxValue);
+        (Utc(problem.History?.Now ?? 0) - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMinute, 0, int.MaxValue);
 
-    public static Diary Of(PlanFacts facts, string? path) => facts.Words.Wall is { } wall ? new Diary(facts, wall, path)
-        : throw new InputException(path, "a calendar needs dates; give the problem a 'start'");
+    public static Diary Of(PlanFacts facts, string? path) => new(facts.Problem, path, new Appointments(facts).All());
 
-    public string ToIcs(string? fitter)
+    public static Diary Of(Problem problem, IEnumerable<Appointment> appointments) => new(problem, null, appointments);
+
+    public static string Empty(string? fitter, Edition edition) => Written(Blank(fitter, edition));
+
+    public string ToIcs(string? fitter) => ToIcs(fitter, new Edition(problem.Name ?? "Plant", problem.Name, Revision));
+
+    public string ToIcs(string? fitter, Edition edition)
     {
-        var calendar = new Calendar { Method = "PUBLISH" };
-        calendar.AddProperty("X-WR-CALNAME",
-            OneLine($"{facts.Problem.Name ?? "Plant"}: maintenance{(fitter is null ? "" : $" by {fitter}")}"));
-        var (stamp, revision) = (new CalDateTime(DateTime.UtcNow), Revision);
+        var calendar = Blank(fitter, edition);
+        var stamp = new CalDateTime(DateTime.UtcNow);
         foreach (var entry in appointments.Where(entry => fitter is null || entry.Fitters.Contains(fitter)))
         {
             calendar.Events.Add(new CalendarEvent
             {
-                Uid = Uid(entry),
-                Sequence = revision,
+                Uid = Uid(entry, edition),
+                Sequence = edition.Revision,
                 DtStamp = stamp,
                 DtStart = new CalDateTime(Utc(entry.Span.Start)),
                 DtEnd = entry.Span.End > entry.Span.Start ? new CalDateTime(Utc(entry.Span.End)) : null,
@@ -53,8 +62,17 @@ internal sealed class Diary
             });
         }
 
-        return Refolded(new CalendarSerializer().SerializeToString(calendar)!);
+        return Written(calendar);
     }
+
+    private static Calendar Blank(string? fitter, Edition edition)
+    {
+        var calendar = new Calendar { Method = "PUBLISH" };
+        calendar.AddProperty("X-WR-CALNAME", OneLine($"{edition.Title}: maintenance{(fitter is null ? "" : $" by {fitter}")}"));
+        return calendar;
+    }
+
+    private static string Written(Calendar calendar) => Refolded(new CalendarSerializer().SerializeToString(calendar)!);
 
     // Ical.Net may fold a line between the two halves of a character such as an emoji, which UTF-8 then cannot hold.
     private static string Refolded(string calendar)
@@ -78,10 +96,10 @@ internal sealed class Diary
 
     private static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
 
-    private string Uid(Appointment entry)
+    private static string Uid(Appointment entry, Edition edition)
     {
         var digest = SHA256.HashData(
-            JsonSerializer.SerializeToUtf8Bytes<string?[]>([facts.Problem.Name, entry.Resource, .. entry.Identity]));
+            JsonSerializer.SerializeToUtf8Bytes<string?[]>([edition.Identity, entry.Resource, .. entry.Identity]));
         return $"{Convert.ToHexStringLower(digest, 0, BytesOfIdentity)}@millwright";
     }
 

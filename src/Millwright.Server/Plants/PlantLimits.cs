@@ -5,7 +5,7 @@ namespace Millwright.Server.Plants;
 /// <summary>How much a server holds. A request beyond these is refused before any work is done for it.</summary>
 internal static class PlantLimits
 {
-    public const int Plants = 1_000;
+    public const int Plants = 500;
     public const int WhatIfs = 200;
     public const int Revisions = 1_000_000;
     public const int PendingEvents = 5_000;

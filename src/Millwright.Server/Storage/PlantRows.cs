@@ -76,6 +76,9 @@ internal sealed class RevisionRow : Authored
 
     public required string Summary { get; init; }
 
+    /// <summary>The number of the plan that was published or taken back with it.</summary>
+    public int? Plan { get; set; }
+
     /// <summary>How many more characters of changes may follow before a whole copy is stored again.</summary>
     public long Room { get; init; }
 

@@ -38,6 +38,7 @@ internal sealed partial class Tables(DbContextOptions<Tables> options) : DbConte
         modelBuilder.Entity<RevisionRow>().HasKey(revision => new { revision.Dataset, revision.Number });
         modelBuilder.Entity<EventRow>().HasOne<DatasetRow>().WithMany().HasForeignKey(row => row.Dataset);
         modelBuilder.Entity<PlanRow>().HasOne<RunRow>().WithMany().HasForeignKey(plan => plan.Run);
+        modelBuilder.Entity<PlanRow>().HasOne<DatasetRow>().WithMany().HasForeignKey(plan => plan.Dataset);
         modelBuilder.Entity<PlanRow>().HasKey(plan => new { plan.Plant, plan.Number });
         modelBuilder.ApplyConfigurationsFromAssembly(typeof(Tables).Assembly);
     }

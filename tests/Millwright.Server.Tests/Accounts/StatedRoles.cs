@@ -11,6 +11,7 @@ internal static class StatedRoles
         POST /sign-in
         GET sign-in
         POST sign-in
+        GET plants/{}/maintenance/feeds/{}.ics
         """;
 
     private const string Viewer = """

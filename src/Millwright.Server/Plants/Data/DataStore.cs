@@ -34,7 +34,7 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
     }
 
     /// <summary>Edits the revision that the author has seen, or else the newest, and keeps what others have changed since.</summary>
-    /// <returns>The newest revision. An edit that changes nothing makes none.</returns>
+    /// <returns>The revision that it has made, or the newest if it changes nothing.</returns>
     /// <exception cref="InputException">The result has faults.</exception>
     /// <exception cref="ClashException">Somebody else has changed the same field.</exception>
     public Task<Snapshot> Revise(DatasetRow dataset, int? seen, Author author, string summary, Func<Problem, Problem> edit) =>
@@ -64,8 +64,8 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
             for (var tries = 0; tries < MostTries; tries++)
             {
                 var head = await Newest(dataset.Plant, dataset.Id);
-                if (await IsRepeat(author))
-                    return await Newest(dataset.Plant, dataset.Id);
+                if (await MadeBefore(dataset, author) is { } earlier)
+                    return await At(await plants.Dataset(dataset.Plant, dataset.Id), earlier) with { IsNew = true };
                 if (await TryAdvance(head, await next(head), author) is { } stored)
                     return stored;
             }
@@ -114,8 +114,9 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         return edited;
     }
 
-    private async Task<bool> IsRepeat(Author author) =>
-        author.Key is { } key && await database.Read(tables => tables.Revisions.AnyAsync(row => row.Key == key));
+    private async Task<int?> MadeBefore(DatasetRow dataset, Author author) => author.Key is not { } key ? null
+        : await database.Read(tables => tables.Revisions.Where(row => row.Key == key && row.Dataset == dataset.Id)
+            .Select(row => (int?)row.Number).FirstOrDefaultAsync());
 
     private Task<T> Rows<T>(string dataset, int number, Func<IQueryable<RevisionRow>, IQueryable<T>> pick) =>
         database.Read(tables => pick(tables.Revisions.Where(row => row.Dataset == dataset && row.Number == number)).FirstAsync());
@@ -127,6 +128,7 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         var room = await Rows(head.Dataset.Id, head.Revision, rows => rows.Select(row => row.Room));
         var revision = await desk.TakeIn(() => Revision.After(head, room, edited.Problem, author, edited.Summary));
         var row = revision.Row;
+        row.Plan = edited.Plan;
         var isStored = await plants.Change(head.Dataset.Plant, async (tables, plant) =>
         {
             // Where the reply to a commit is lost, the retry finds the first try's own row.
@@ -146,7 +148,7 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         Remember(revision);
         author.Did(head.Dataset.IsWhatIf ? $"{row.Summary}, in the what-if {head.Dataset.Name}" : row.Summary, head.Dataset.Plant);
         revision.Describe(head.Dataset);
-        return new Snapshot(head.Dataset, row.Number, revision.Problem);
+        return new Snapshot(head.Dataset, row.Number, revision.Problem) { IsNew = true };
     }
 
     // From the last whole copy, or from a later revision that is still in memory.
@@ -172,6 +174,9 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
 /// <param name="Summary">What was done, as the history shows it, such as "Changed the quantity of order 4711".</param>
 internal sealed record Edited(Problem Problem, string Summary)
 {
+    /// <summary>The number of the plan that it publishes or takes back.</summary>
+    public int? Plan { get; init; }
+
     /// <summary>What else to store, given the new revision's number. If it throws, nothing is stored.</summary>
     public Func<Tables, PlantRow, int, Task>? Alongside { get; init; }
 }

@@ -6,7 +6,11 @@ using Millwright.Validation;
 namespace Millwright.Server.Plants.Data;
 
 /// <summary>A dataset as it stood at one revision. Each revision is one object for as long as a node keeps it.</summary>
-internal sealed record Snapshot(DatasetRow Dataset, int Revision, Problem Problem);
+internal sealed record Snapshot(DatasetRow Dataset, int Revision, Problem Problem)
+{
+    /// <summary>Whether the edit that has returned it made it. One that changes nothing makes no revision.</summary>
+    public bool IsNew { get; init; }
+}
 
 /// <summary>A revision that is checked and written out, so that storing it takes only a moment.</summary>
 internal sealed record Revision(RevisionRow Row, Problem Problem)

@@ -92,6 +92,18 @@ internal sealed class PlanList(Database database, PlantStore plants)
         });
     }
 
+    /// <summary>The published plan and those that were so before it, the latest first.</summary>
+    public async Task<Page<PlanSummary>> Published(string id, int offset, int limit)
+    {
+        var plant = await plants.Plant(id);
+        return await database.Read(async tables =>
+        {
+            var plans = tables.Plans.Where(plan => plan.Plant == id && plan.Published != null);
+            var page = plans.OrderByDescending(plan => plan.Number).Skip(offset).Take(limit);
+            return new Page<PlanSummary>(await Describe(tables, plant, page), await plans.CountAsync(), offset, limit);
+        });
+    }
+
     public static async Task<List<PlanSummary>> Describe(Tables tables, PlantRow plant, IQueryable<PlanRow> plans)
     {
         var rows = await plans.Join(tables.Runs, plan => plan.Run, run => run.Id, (plan, run) => new Joined

@@ -18,6 +18,7 @@ internal sealed class Planner(
         var name = asked.Name is null ? null : PlantLimits.Name(asked.Name);
         if (await database.Read(tables => MadeBefore(tables, author, run: null)) is { } earlier)
             return earlier;
+        await database.Read(tables => RequireRoom(tables, string.IsNullOrEmpty(whatIf) ? plant : Desk.Storable(whatIf)));
         var basis = await plans.Basis(plant, whatIf);
         var similar = asked.From is { } from ? (await plans.Plan(plant, from)).Schedule : null;
         var outlook = await outlooks.Of(basis, asked.ToOptions(basis));
@@ -26,7 +27,8 @@ internal sealed class Planner(
         {
             if (await MadeBefore(tables, author, run.Id) is { } twin)
                 return twin;
-            await MakeWay(tables, plan.Dataset);
+            await RequireRoom(tables, plan.Dataset);
+            await StopSearches(tables, tables.Plans.Where(other => other.Dataset == plan.Dataset));
             plan.Number = (await tables.Plans.Where(other => other.Plant == plant).MaxAsync(other => (int?)other.Number) ?? 0) + 1;
             plan.Name = name ?? $"Plan {plan.Number}";
             tables.AddRange(problem, run, plan);
@@ -120,11 +122,13 @@ internal sealed class Planner(
         return frozen is null ? null : Wire.Write(new Guide(frozen, null, 0));
     }
 
-    private async Task MakeWay(Tables tables, string dataset)
+    // The dataset's own waiting plans do not count, since they make way.
+    private async Task<int> RequireRoom(Tables tables, string dataset)
     {
-        await StopSearches(tables, tables.Plans.Where(plan => plan.Dataset == dataset));
-        if (await tables.Runs.CountAsync(run => run.State == RunState.Queued) < server.Queue)
-            return;
+        var waiting = await tables.Runs.CountAsync(run =>
+            run.State == RunState.Queued && !tables.Plans.Any(plan => plan.Run == run.Id && plan.Dataset == dataset));
+        if (waiting < server.Queue)
+            return waiting;
         telemetry.Refused.Add(1);
         throw new RefusedException(429, $"the queue is full, with {server.Queue} runs waiting; try again later");
     }

@@ -25,6 +25,7 @@ internal sealed class Publisher(PlantStore plants, PlanStore plans, DataStore da
             var next = await Overlay(planned, head.Problem, plan.Problem, notes, "plan again, and publish that");
             return new Edited(next, $"Published {Title(row)}")
             {
+                Plan = number,
                 Alongside = (tables, locked, revision) => Mark(tables, locked, number, revision, author),
             };
         });
@@ -48,6 +49,7 @@ internal sealed class Publisher(PlantStore plants, PlanStore plans, DataStore da
             var next = await Overlay(after.Problem, head.Problem, before.Problem, notes, "take those edits back first");
             return new Edited(next, $"Took back the publishing of {Title(row)}")
             {
+                Plan = number,
                 Alongside = (tables, locked, _) => Unmark(tables, locked, number),
             };
         });

@@ -4,7 +4,7 @@ using Millwright.Server.Storage;
 
 namespace Millwright.Server.Plants.Routes;
 
-/// <summary>What a new plant starts from. With none of a template, an example and a problem, it is empty.</summary>
+/// <summary>What a new plant starts from. Without a template, an example, a problem or a run, it is empty.</summary>
 internal sealed record NewPlant
 {
     private const string TemplateExample = "workshop";
@@ -22,25 +22,34 @@ internal sealed record NewPlant
     /// <summary>The id of a problem that was stored under /problems.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>The id of a run that was stored under /runs. Its problem is the data, and its plan the first draft.</summary>
+    public string? Run { get; init; }
+
     /// <summary>For an empty plant or the template, such as "Europe/Berlin". By default UTC.</summary>
     public string? TimeZone { get; init; }
 
-    /// <summary>The data, how it came about in words, and whether it lives in the present.</summary>
-    public async Task<(Problem Data, string Summary, NowSource Now)> Read(Desk desk)
+    public async Task<Beginning> Read(Desk desk)
     {
-        if (new[] { Template, Example is not null, Problem is not null }.Count(isGiven => isGiven) > 1)
-            throw new InputException(null, "give only one of 'template', 'example' and 'problem'");
-        if (TimeZone is not null && (Example ?? Problem) is not null)
-            throw new InputException(null, "an example or a problem has its own", "timeZone");
+        if (new[] { Template, Example is not null, Problem is not null, Run is not null }.Count(isGiven => isGiven) > 1)
+            throw new InputException(null, "give only one of 'template', 'example', 'problem' and 'run'");
+        if (TimeZone is not null && (Example ?? Problem ?? Run) is not null)
+            throw new InputException(null, "an example, a problem or a run has its own", "timeZone");
         if (Example is not null)
-            return (ExampleNamed(Example), $"Began from the example {Example}", NowSource.Events);
+            return new(ExampleNamed(Example), $"Began from the example {Example}", NowSource.Events);
         if (Problem is not null)
         {
             var (row, stored) = await desk.Parsed(Desk.Storable(Problem));
-            return (stored with { Name = stored.Name ?? row.Name }, $"Began from the stored problem {row.Name}", NowSource.Events);
+            return Beginning.Of(stored, row.Name, "the stored problem");
         }
 
-        return Template ? (FromTemplate(), "Began from the template", NowSource.Clock) : (Empty(), "Began empty", NowSource.Clock);
+        if (Run is not null)
+        {
+            var stored = await desk.Plan(Desk.Storable(Run));
+            return Beginning.Of(stored.Problem, stored.Row.Name, "a stored run of") with { Run = stored.Run };
+        }
+
+        return Template ? new(FromTemplate(), "Began from the template", NowSource.Clock)
+            : new(Empty(), "Began empty", NowSource.Clock);
     }
 
     private static Problem ExampleNamed(string name)

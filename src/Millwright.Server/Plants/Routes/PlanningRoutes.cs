@@ -35,6 +35,8 @@ internal static class PlanningRoutes
         plant.MapPost("/plans", Make).ProducesProblem(429).WithName("makePlan")
             .WithSummary("Take the published plan forward with the pending events and the data's edits, and queue its search.");
         plant.MapGet("/plans", List).WithName("listPlans").WithSummary("List the plans of the plant or of a what-if, the newest first.");
+        plant.MapGet("/publications", Publications).Needs(Role.Viewer).WithName("listPublications")
+            .WithSummary("List the published plan and those that were published before it, the latest first.");
         var plan = plant.MapGroup("/plans/{number:int}");
         plan.MapGet("", (string plant, int number, PlanList list) => list.One(plant, number))
             .WithName("getPlan").WithSummary("A plan's name and author, and how its search stands.");
@@ -60,6 +62,9 @@ internal static class PlanningRoutes
     private static async Task<Page<PlanSummary>> List(
         string plant, string? whatIf, PlantStore plants, PlanList list, bool deleted = false, int offset = 0, int limit = 50) =>
         await list.Of(await plants.Dataset(plant, whatIf), deleted, ProblemRoutes.Offset(offset), ProblemRoutes.Limit(limit));
+
+    private static Task<Page<PlanSummary>> Publications(string plant, PlanList list, int offset = 0, int limit = 50) =>
+        list.Published(plant, ProblemRoutes.Offset(offset), ProblemRoutes.Limit(limit));
 
     private static async Task<PlanOrigins> Origins(string plant, int number, PlanStore plans, Database database)
     {

@@ -53,13 +53,18 @@ internal sealed record PlantSummary
     public string? Currency { get; init; }
 }
 
+/// <summary>A plant that was made from files, and how they were read.</summary>
+internal sealed record UploadedPlant(PlantSummary Plant, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings);
+
 /// <summary>Making, listing and deleting plants.</summary>
 internal static class PlantRoutes
 {
     public static void Map(RouteGroupBuilder plants, RouteGroupBuilder plant)
     {
         plants.MapPost("", Make).WithName("makePlant")
-            .WithSummary("Make a plant: empty, or from the template, an example or a stored problem.");
+            .WithSummary("Make a plant: empty, or from the template, an example, a stored problem or a stored run.");
+        plants.MapPost("/uploads", MakeFromFile).TakesFiles("file", "orders", "maintenance").Needs(Role.Planner)
+            .WithName("uploadPlant").WithSummary("Make a plant from a problem file, or from a workbook and its exports.");
         plants.MapGet("", List).WithName("listPlants").WithSummary("List the plants by name, or with deleted=true the deleted ones.");
         plants.MapGet("/template", Template).Produces<Stream>(200, ProblemRoutes.WorkbookType).WithName("getPlantTemplate")
             .WithSummary("A filled-in workbook to start from, with a guide to every column.");
@@ -70,49 +75,29 @@ internal static class PlantRoutes
     }
 
     private static async Task<Created<PlantSummary>> Make(
-        NewPlant asked, Author author, Database database, PlantStore plants, DataStore data, Desk desk)
+        NewPlant asked, Author author, Founder founder, Database database, PlantStore plants, DataStore data, Desk desk)
     {
-        await RequireRoom(database);
-        var (start, summary, now) = await asked.Read(desk);
-        var name = PlantLimits.Name(asked.Name ?? PlantLimits.Cut(start.Name ?? "New plant", PlantLimits.NameLength));
-        var plant = new PlantRow { Name = name, Author = author.Name, Key = author.Key, NowFollows = now };
-        var dataset = new DatasetRow { Id = plant.Id, Plant = plant.Id, Name = "", Author = author.Name };
-        var first = await desk.TakeIn(() => Revision.First(plant.Id, start with { Name = start.Name ?? name }, author, summary));
-        first.Describe(dataset);
-        var id = await Store(database, plant, dataset, first.Row);
-        data.Remember(first);
-        author.Did($"Made the plant {name}", id);
+        var id = await founder.Found(asked.Name, author, () => asked.Read(desk));
         return TypedResults.Created($"/api/v1/plants/{id}", await One(id, database, plants, data));
     }
 
-    /// <summary>Returns the id of this plant, or of the one that the same request has made before.</summary>
-    private static async Task<string> Store(Database database, PlantRow plant, params object[] rows)
+    private static async Task<Created<UploadedPlant>> MakeFromFile(
+        HttpRequest request, string? name, Author author, Founder founder, Database database, PlantStore plants, DataStore data,
+        Desk desk)
     {
-        Task<string?> Twin(Tables tables) => tables.Plants.Where(row => row.Id == plant.Id || (plant.Key != null && row.Key == plant.Key))
-            .Select(row => row.Id).FirstOrDefaultAsync();
-        try
+        IReadOnlyList<string> remarks = [];
+        var id = await founder.Found(name, author, async () =>
         {
-            return await database.Transact(async tables =>
-            {
-                if (await Twin(tables) is { } twin)
-                    return twin;
-                tables.AddRange([plant, .. rows]);
-                return plant.Id;
-            });
-        }
-        catch (DbUpdateException)
-        {
-            // Another node may have taken the same request at the same moment.
-            if (await database.Read(Twin) is { } twin)
-                return twin;
-            throw;
-        }
+            var upload = await Upload.Of(request, null);
+            (var problem, remarks) = await desk.TakeIn(() => upload.Read([]));
+            return Beginning.Of(problem, Path.GetFileNameWithoutExtension(upload.Name), "the file");
+        });
+        var plant = await One(id, database, plants, data);
+        return TypedResults.Created(
+            $"/api/v1/plants/{id}", new UploadedPlant(plant, Remarks.Notes(remarks), Remarks.Warnings(remarks)));
     }
 
-    private static async Task RequireRoom(Database database) => PlantLimits.Require(
-        await database.Read(tables => tables.Plants.CountAsync(plant => plant.Deleted == null)), PlantLimits.Plants, "plants");
-
-    private static Task<Page<PlantSummary>> List(Database database, bool deleted = false, int offset = 0, int limit = 500) =>
+    private static Task<Page<PlantSummary>> List(Database database, bool deleted = false, int offset = 0, int limit = PlantLimits.Plants) =>
         database.Read(async tables =>
         {
             var all = tables.Plants.Where(plant => (plant.Deleted != null) == deleted);
@@ -159,13 +144,13 @@ internal static class PlantRoutes
 
     private static async Task<PlantSummary> Restore(string plant, Author author, Database database, PlantStore plants, DataStore data)
     {
-        await RequireRoom(database);
-        await plants.Change(plant, evenIfDeleted: true, change: (_, row) =>
+        await plants.Change(plant, evenIfDeleted: true, change: async (tables, row) =>
         {
+            if (row.Deleted is not null)
+                await Founder.RequireRoom(tables);
             author.Did($"Restored the plant {row.Name}", plant);
             row.Deleted = null;
             row.DeletedBy = null;
-            return Task.CompletedTask;
         });
         return await One(plant, database, plants, data);
     }

@@ -6,22 +6,27 @@ using Millwright.Server.Storage;
 
 namespace Millwright.Server.Plants.Routes;
 
-/// <summary>One step in the history of some data. It names a plan if publishing that made it.</summary>
+/// <summary>One step in the history of some data. It names the plan that it has published or taken back.</summary>
 internal sealed record RevisionSummary(int Number, string Author, DateTimeOffset Created, string Summary, int? Plan)
 {
     /// <summary>The newest first.</summary>
     public static IQueryable<RevisionSummary> Of(Tables tables, string dataset, IQueryable<RevisionRow> rows) => rows
         .Where(row => row.Dataset == dataset).OrderByDescending(row => row.Number)
-        .Select(row => new RevisionSummary(row.Number, row.Author, Moments.Date(row.Created), row.Summary,
-            tables.Plans.Where(plan => plan.Dataset == dataset && plan.PublishedRevision == row.Number)
-                .Select(plan => (int?)plan.Number).FirstOrDefault()));
+        .Select(row => new RevisionSummary(row.Number, row.Author, Moments.Date(row.Created), row.Summary, row.Plan));
 }
 
 /// <summary>The first of the differences between two revisions, and how many there are.</summary>
 internal sealed record RevisionChanges(IReadOnlyList<FieldChange> Items, int Total);
 
-/// <summary>The newest revision after a change, and what of that change the past has ruled out.</summary>
-internal sealed record Revised(int Revision, IReadOnlyList<string> Warnings);
+/// <summary>What has come of a change.</summary>
+/// <param name="Revision">The revision that it has made, or else the newest.</param>
+/// <param name="IsNew">False if the data was so already.</param>
+/// <param name="Warnings">What of the change the past has ruled out.</param>
+internal sealed record Revised(int Revision, bool IsNew, IReadOnlyList<string> Warnings)
+{
+    public static Revised Of(Snapshot stored, IEnumerable<string> warnings) =>
+        new(stored.Revision, stored.IsNew, [.. warnings.Distinct()]);
+}
 
 /// <summary>The history of a plant's data, or with <c>?whatIf=</c> of a what-if's.</summary>
 internal static class RevisionRoutes
@@ -55,8 +60,8 @@ internal static class RevisionRoutes
     {
         var dataset = await plants.Dataset(plant, whatIf);
         var most = ProblemRoutes.Limit(limit);
-        var before = since is null && number <= 1 ? new Problem() : (await data.At(dataset, since ?? (number - 1))).Problem;
         var after = (await data.At(dataset, number)).Problem;
+        var before = since is null && number == 1 ? new Problem() : (await data.At(dataset, since ?? (number - 1))).Problem;
         var differences = await desk.HandOut(() => new Differences(before, after, most));
         return new RevisionChanges(differences.First, differences.Count);
     }
@@ -80,7 +85,7 @@ internal static class RevisionRoutes
         var then = await data.At(await plants.Dataset(plant, whatIf), number);
         var warnings = new List<string>();
         var stored = await data.Revise(then.Dataset, seen, author, $"Restored revision {number}", now => Past.Keep(then.Problem, now, warnings));
-        return new Revised(stored.Revision, [.. warnings.Distinct()]);
+        return Revised.Of(stored, warnings);
     }
 
     private static async Task<Revised> Undo(
@@ -92,7 +97,7 @@ internal static class RevisionRoutes
         if (number == 1)
             throw new RefusedException(409, "the first revision cannot be undone");
         if (told.Plan is { } plan)
-            throw new RefusedException(409, $"this revision has published plan {plan}; take that back from the plan itself");
+            throw new RefusedException(409, $"this revision comes from plan {plan}; publish that plan, or take it back");
         var before = await data.At(after.Dataset, number - 1);
         var warnings = new List<string>();
         var stored = await data.Advance(after.Dataset, author, async head =>
@@ -101,6 +106,6 @@ internal static class RevisionRoutes
             var kept = undone.History == head.Problem.History ? Past.Keep(undone, head.Problem, warnings) : undone;
             return new Edited(kept, $"Undid revision {number}: {told.Summary}");
         });
-        return new Revised(stored.Revision, [.. warnings.Distinct()]);
+        return Revised.Of(stored, warnings);
     }
 }

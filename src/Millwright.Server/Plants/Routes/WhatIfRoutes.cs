@@ -43,8 +43,7 @@ internal static class WhatIfRoutes
         string plant, Renaming asked, Author author, PlantStore plants, PlanStore plans, DataStore data, Database database, Desk desk)
     {
         var name = PlantLimits.Name(asked.Name);
-        var count = await database.Read(tables => tables.Datasets.CountAsync(row => row.Plant == plant && row.Deleted == null));
-        PlantLimits.Require(count - 1, PlantLimits.WhatIfs, "what-ifs in one plant");
+        await database.Read(tables => RequireRoom(tables, plant));
         var published = await plans.Published(plant);
         var start = published?.Problem ?? (await data.Newest(plant)).Problem;
         var dataset = new DatasetRow { Plant = plant, Name = name, Author = author.Name, Key = author.Key, Base = published?.Row.Number };
@@ -56,6 +55,7 @@ internal static class WhatIfRoutes
             var twins = tables.Datasets.Where(row => row.Id == dataset.Id || (author.Key != null && row.Key == author.Key));
             if (await twins.Select(row => row.Id).FirstOrDefaultAsync() is { } twin)
                 return twin;
+            await RequireRoom(tables, plant);
             tables.AddRange(dataset, first.Row);
             return dataset.Id;
         });
@@ -103,11 +103,12 @@ internal static class WhatIfRoutes
         });
 
     private static Task<WhatIfSummary> Restore(string plant, string id, Author author, PlantStore plants, Database database) =>
-        Change(plant, id, plants, database, (_, dataset) =>
+        Change(plant, id, plants, database, async (tables, dataset) =>
         {
+            if (dataset.Deleted is not null)
+                await RequireRoom(tables, plant);
             author.Did($"Restored the what-if {dataset.Name}", plant);
             dataset.Deleted = null;
-            return Task.CompletedTask;
         });
 
     private static async Task<Revised> Adopt(
@@ -129,7 +130,7 @@ internal static class WhatIfRoutes
                 Alongside = (tables, _, _) => AdoptEvents(tables, whatIf, author),
             };
         });
-        return new Revised(stored.Revision, [.. warnings.Distinct()]);
+        return Revised.Of(stored, warnings);
     }
 
     private static async Task AdoptEvents(Tables tables, Snapshot whatIf, Author author)
@@ -155,6 +156,13 @@ internal static class WhatIfRoutes
             else if (!await tables.Events.AnyAsync(other => other.Key == copy.Key))
                 tables.Events.Add(copy);
         }
+    }
+
+    private static async Task<int> RequireRoom(Tables tables, string plant)
+    {
+        var count = await Of(tables, plant).CountAsync(dataset => dataset.Deleted == null);
+        PlantLimits.Require(count, PlantLimits.WhatIfs, "what-ifs in one plant");
+        return count;
     }
 
     private static IQueryable<DatasetRow> Of(Tables tables, string plant) =>

@@ -77,6 +77,7 @@ internal sealed class PlantTables : Migration
             Created = table.Column<long>(),
             Key = table.Column<string>(nullable: true),
             Summary = table.Column<string>(),
+            Plan = table.Column<int>(nullable: true),
             Room = table.Column<long>(),
             Outline = table.Column<string>(nullable: true),
             Content = table.Column<string>(),
