@@ -37,7 +37,7 @@ public class ReleaseTests(Backends backends)
 
     [Theory]
     [MemberData(nameof(Releases))]
-    public async Task Its_databases_open_and_their_waiting_runs_finish(string release)
+    public async Task Its_databases_open_their_waiting_runs_finish_and_each_can_become_a_plant(string release)
     {
         foreach (var isPostgres in new[] { false, true })
         {
@@ -53,6 +53,7 @@ public class ReleaseTests(Backends backends)
                 var status = await node.Caller.Ended(run);
                 Assert.Equal("finished", (string)status["state"]!);
                 Assert.Contains("Moulding workshop", await node.Caller.GetStringAsync(node.Caller.At($"runs/{run}/schedule?format=html")));
+                await PlanOn(node.Caller, run);
             }
         }
     }
@@ -72,6 +73,17 @@ public class ReleaseTests(Backends backends)
         // For the next release to keep.
         File.WriteAllLines(Path.Join(AppContext.BaseDirectory, "surface.txt"), surface);
         Assert.Empty(File.ReadAllLines(Kept(release, "surface.txt")).Except(surface));
+    }
+
+    // The plant has the run's plan as it was, and does not need the run any more.
+    private static async Task PlanOn(Caller api, string run)
+    {
+        var schedule = await api.Get($"runs/{run}/schedule");
+        var plant = $"plants/{(await api.Send("POST", "plants", $"{{ 'run': '{run}' }}"))["id"]}";
+        await api.Send("DELETE", $"runs/{run}");
+        var published = (await api.Send("POST", $"{plant}/plans/1/publish"))["plan"]!;
+        Assert.Equal(schedule.ToJsonString(), (await api.Get($"runs/{published["run"]}/schedule")).ToJsonString());
+        Assert.NotNull((await api.MakePlan(plant))["objective"]);
     }
 
     private static IEnumerable<string> Lines(Command command) =>
