@@ -104,6 +104,7 @@ internal sealed class Node(WebApplication app, Database database) : IAsyncDispos
         PlanRoutes.Map(api);
         AnswerRoutes.Map(api);
         UpkeepRoutes.Map(api);
+        ProvenanceRoute.Map(api);
         Application.Map(api);
         PageRoutes.Map(app.MapGroup("").ExcludeFromDescription(), gate);
         return app;

@@ -26,7 +26,7 @@ public sealed class ExperimentTests : IDisposable
                 stop.Cancel();
         }
         Assert.False(new Runner(new Logbook(scratch["a"]), 1, StopAtFour, stop.Token).Run(Small).IsComplete);
-        File.WriteAllText(scratch[$"a/runs/{Small.Heats.First().Key}.json"], "{\"format\": ");
+        File.WriteAllText(scratch[$"a/runs/{Logbook.NameOf(Small.Heats.First(), Small.Contenders[0].Provenance)}.json"], "{\"format\": ");
         var (resumed, whole) = (Run(Small, "a"), Run(Small, "b"));
         // Of the four, one was a refusal and one is damaged.
         Assert.Equal((2, true), (resumed.Reused, resumed.IsComplete));
@@ -38,7 +38,7 @@ public sealed class ExperimentTests : IDisposable
     public void Reports_keep_names_as_text_and_tell_of_refusals()
     {
         var results = Run(Small with { References = new Dictionary<string, double> { ["=a|<b>"] = 50 } }, "a");
-        new ExperimentReport(results, scratch["a"]).WriteBench();
+        new BenchReport(results, scratch["a"]).Write();
         var first = File.ReadAllLines(scratch["a/runs.csv"])[1].Split(',');
         Assert.Equal(("'=a|<b>", $"{2 * (results.All[0].Outcome.Objective - 50)}"), (first[0], first[5]));
         Assert.Contains("- gadg on =a\\|\\<b\\>: cannot plan this problem", File.ReadAllText(scratch["a/report.md"]));
@@ -50,7 +50,7 @@ public sealed class ExperimentTests : IDisposable
     {
         var tuning = new Tuning(PublishedSolver.Named("basic-rule"), [Factor.Parse("schedules=1,300,5")], [], isGrid: false);
         var results = Run(new("tuning", [new("plant", Trials.ShopFor("edd", 2))], tuning.Contenders, 3, new() { Threads = 1 }), "a");
-        Assert.Equal("300", new ExperimentReport(results, scratch["a"]).WriteTuning(tuning).Rows.Single()[1]);
+        Assert.Equal("300", new TuningAnalysis(tuning, results).Findings.Single().Best);
     }
 
     [Fact]

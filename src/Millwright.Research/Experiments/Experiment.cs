@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Millwright.Runs;
 
 namespace Millwright.Research.Experiments;
 
@@ -9,9 +10,6 @@ internal sealed record Experiment(
 {
     /// <summary>Known values by instance name. Others are compared with the best found.</summary>
     public IReadOnlyDictionary<string, double> References { get; init; } = new Dictionary<string, double>();
-
-    /// <summary>What makes a contender's runs, where that is not its own solver.</summary>
-    public Func<Contender, ISolver>? StandIn { get; init; }
 
     public int FirstSeed { get; init; } = 1;
 
@@ -27,9 +25,6 @@ internal sealed record Experiment(
     /// <summary>The design whose rows the contenders are, if they are settings of one algorithm.</summary>
     public Tuning? Tuning { get; init; }
 
-    /// <summary>Whether a paper's study is run only when it is asked for by name.</summary>
-    public bool IsOptional { get; init; }
-
     /// <summary>Seed by seed, so that an experiment that is cut short has compared everything a little.</summary>
     public IEnumerable<Heat> Heats =>
         from seed in Enumerable.Range(FirstSeed, Seeds)
@@ -39,6 +34,15 @@ internal sealed record Experiment(
 
     public static string Digest(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..20];
+
+    /// <summary>One thread and ten seconds for each run, where nothing else is said.</summary>
+    public Experiment WithDefaultLimits()
+    {
+        var isLimited = Options.Iterations is not null || TimePerOperation is not null
+            || IterationsPerOperation is not null;
+        var time = Options.TimeLimit ?? (isLimited ? null : RunLimits.DefaultTime);
+        return this with { Options = Options with { Threads = Options.Threads ?? 1, TimeLimit = time } };
+    }
 
     public SolveOptions OptionsFor(Instance instance, Contender contender)
     {
@@ -62,5 +66,6 @@ internal sealed record Heat(Instance Instance, Contender Contender, SolveOptions
     public string Key => Experiment.Digest(string.Join('|', Instance.Digest, Contender.Key, Limits));
 
     private string Limits =>
-        FormattableString.Invariant($"{Options.Seed}|{Options.TimeLimit?.Ticks}|{Options.Iterations}|{Options.Threads}");
+        FormattableString.Invariant(
+            $"{Options.Seed}|{Options.TimeLimit?.Ticks}|{Options.Iterations}|{Options.Threads}");
 }

@@ -1,32 +1,93 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Millwright.Runs;
 
 namespace Millwright.Research.Experiments;
 
-/// <summary>Runs those heats of an experiment that its logbook lacks, some at a time.</summary>
+/// <summary>
+/// Runs those heats of an experiment that its logbook lacks from this build and machine, some at a time.
+/// </summary>
 /// <param name="logbook">Where results are found and saved.</param>
 /// <param name="atOnce">How many run side by side.</param>
 /// <param name="report">Told how many are done, and of how many.</param>
 /// <param name="stop">A run that this cuts short is dropped, and made again when the experiment resumes.</param>
 internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> report, CancellationToken stop)
 {
+    /// <summary>What makes a contender's runs.</summary>
+    public Func<Contender, (ISolver Solver, Provenance Provenance)> Maker { get; init; } =
+        contender => (contender.Solver, contender.Provenance);
+
+    /// <summary>Whether saved runs that gave no sound schedule are made again.</summary>
+    public bool RetriesFailures { get; init; }
+
+    /// <summary>As many runs as leave each of their threads a core.</summary>
+    public static int AsCoresAllow(Experiment experiment) =>
+        Math.Max(1, Environment.ProcessorCount / (experiment.Options.Threads ?? 1));
+
     public Results Run(Experiment experiment)
     {
         Heat[] heats = [.. experiment.Heats];
-        var outcomes = Array.ConvertAll(heats, logbook.Find);
-        var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, heats.Length).Where(i => outcomes[i] is null));
-        var (gate, done, reused) = (new Lock(), heats.Length - waiting.Count, heats.Length - waiting.Count);
+        foreach (var heat in heats.DistinctBy(heat => heat.Contender))
+            (heat.Contender.Solver as ProgramSolver)?.Require(heat.Options);
+        var makers = experiment.Contenders.Distinct().ToDictionary(contender => contender, Maker);
+        var names = Array.ConvertAll(heats, heat => Logbook.NameOf(heat, makers[heat.Contender].Provenance));
+        var outcomes = Array.ConvertAll(names, Reusable);
+        int[] missing = [.. Enumerable.Range(0, heats.Length).Where(at => outcomes[at] is null)];
+        var saved = logbook.Index();
+        var strangers = missing.SelectMany(at => saved[heats[at].Key].Where(name => name != names[at]))
+            .Select(logbook.Find).OfType<Outcome>().ToArray();
+        Share(missing, heats.Length, at =>
+        {
+            var (solver, provenance) = makers[heats[at].Contender];
+            outcomes[at] = Make(heats[at], names[at], solver, provenance);
+            return outcomes[at] is not null;
+        });
+        return new Results(experiment, Finished(heats, outcomes))
+        {
+            Reused = heats.Length - missing.Length,
+            Unused = [.. makers.Values.Take(1).SelectMany(maker => Strangers.Describe(strangers, maker.Provenance))],
+        };
+    }
+
+    private static Result[] Finished(Heat[] heats, Outcome?[] outcomes) =>
+        [.. heats.Zip(outcomes).Where(run => run.Second is not null).Select(run => new Result(run.First, run.Second!))];
+
+    private Outcome? Reusable(string name) =>
+        logbook.Find(name) is { } saved && !(RetriesFailures && saved.Objective is null) ? saved : null;
+
+    private Outcome? Make(Heat heat, string name, ISolver solver, Provenance provenance)
+    {
+        var run = Referee.Run(heat, solver, stop);
+        // A refusal is not saved: it is quick, and its cause may be mended.
+        if (run is null || run.Outcome.Status == RunStatus.Refused)
+            return run?.Outcome;
+        var options = heat.Options;
+        var outcome = run.Outcome with
+        {
+            Provenance = provenance,
+            Limits = new RunBudget(options.TimeLimit?.TotalSeconds, options.Iterations, options.Threads, atOnce),
+            Finished = DateTimeOffset.UtcNow,
+            File = name,
+        };
+        logbook.Save(name, run with { Outcome = outcome });
+        return outcome;
+    }
+
+    private void Share(int[] missing, int total, Func<int, bool> finish)
+    {
+        var waiting = new ConcurrentQueue<int>(missing);
+        var gate = new Lock();
+        var done = total - missing.Length;
         ExceptionDispatchInfo? failure = null;
-        report(done, heats.Length);
+        report(done, total);
         void Work()
         {
             try
             {
-                while (failure is null && !stop.IsCancellationRequested && waiting.TryDequeue(out var i))
+                while (failure is null && !stop.IsCancellationRequested && waiting.TryDequeue(out var at) && finish(at))
                 {
-                    outcomes[i] = Run(heats[i], experiment.StandIn?.Invoke(heats[i].Contender) ?? heats[i].Contender.Solver);
                     lock (gate)
-                        report(done += outcomes[i] is null ? 0 : 1, heats.Length);
+                        report(++done, total);
                 }
             }
             catch (Exception error)
@@ -34,67 +95,10 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         }
-        var threads = Enumerable.Range(0, Math.Min(atOnce, waiting.Count)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+
+        var threads = missing.Take(atOnce).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         failure?.Throw();
-        return new Results(experiment,
-            [.. heats.Zip(outcomes).Where(pair => pair.Second is not null).Select(p => new Result(p.First, p.Second!))])
-        {
-            Reused = reused,
-        };
-    }
-
-    private Outcome? Run(Heat heat, ISolver solver)
-    {
-        var (problem, trace) = (heat.Instance.Problem, new Trace());
-        var outcome = new Outcome
-        {
-            Format = Outcome.CurrentFormat,
-            Instance = heat.Instance.Name,
-            Algorithm = heat.Contender.Key,
-            Seed = heat.Options.Seed,
-        };
-        SolveResult result;
-        try
-        {
-            result = solver.Solve(problem, heat.Options, trace, stop);
-        }
-        catch (InputException refusal) when (refusal.Faults[0].Place != "--server")
-        {
-            // Not saved: a refusal is quick, and its cause may be mended.
-            return outcome with { Note = refusal.Faults[0].Cause };
-        }
-        if (stop.IsCancellationRequested)
-            return null;
-        // A result is not taken on the solver's word.
-        var verdict = result.Schedule is null ? null : Checker.Check(problem, result.Schedule);
-        var (isSound, broken) = (verdict?.IsValid == true, verdict?.Violations ?? result.Violations);
-        outcome = outcome with
-        {
-            Objective = isSound ? verdict!.Objective : null,
-            IsOptimal = isSound && result.Schedule!.Status == ScheduleStatus.Optimal,
-            Measures = isSound ? verdict!.Measures : outcome.Measures,
-            Seconds = result.Elapsed.TotalSeconds,
-            Iterations = result.Iterations,
-            Trace = trace.Points,
-            Note = isSound ? string.Join(' ', result.Notes) : result.Conflict?.Message
-                ?? $"no schedule{(broken is [var first, ..] ? $": {first.Message}" : "")}",
-        };
-        logbook.Save(heat, outcome, isSound ? result.Schedule : null);
-        return outcome;
-    }
-
-    private sealed class Trace : IProgress<SolveProgress>
-    {
-        public List<TracePoint> Points { get; } = [];
-
-        // Points within a twentieth of each other in time draw as one.
-        public void Report(SolveProgress value)
-        {
-            if (Points is [.., var before, _] && value.Elapsed.TotalSeconds < 1.05 * before.Seconds)
-                Points.RemoveAt(Points.Count - 1);
-            Points.Add(new TracePoint(value.Elapsed.TotalSeconds, value.Objective));
-        }
     }
 }

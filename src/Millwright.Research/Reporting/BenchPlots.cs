@@ -1,42 +1,34 @@
 using MathNet.Numerics.Statistics;
 using Millwright.Research.Experiments;
-using static System.FormattableString;
 
 namespace Millwright.Research.Reporting;
 
-/// <summary>An experiment's results as charts of the relative percentage deviation.</summary>
+/// <summary>An experiment's final results as charts.</summary>
 internal sealed class BenchPlots(Results results)
 {
-    private const string Deviation = "deviation from the reference, %";
-    private const int Instants = 60;
+    public const string Deviation = "deviation from the reference, %";
 
     private readonly Contender[] contenders = results.Experiment.Contenders;
 
-    /// <summary>The mean over a contender's solved runs of the best so far, from when all of them have a plan.</summary>
-    public Plot Convergence()
+    public Plot Intervals()
     {
-        var end = Math.Log10(Math.Max(0.01, results.All.Max(run => (double?)run.Outcome.Seconds) ?? 0));
-        var begin = Math.Ceiling(end) - 3;
-        double? At(Result run, double seconds) =>
-            results.Deviation(run.Heat.Instance, seconds >= run.Outcome.Seconds ? run.Outcome.Objective
-            : run.Outcome.Trace.Where(point => point.Seconds <= seconds).Min(point => (double?)point.Objective));
-        var lines = Array.ConvertAll(contenders, contender =>
-        {
-            var runs = results.Of(contender).Where(run => run.Outcome.Objective is not null).ToList();
-            return (from i in Enumerable.Range(0, Instants + 1)
-                    let x = begin + ((end - begin) * i / Instants)
-                    let values = runs.ConvertAll(run => At(run, Math.Pow(10, x) * 1.000001))
-                    where values.Count > 0 && !values.Contains(null)
-                    select (x, values.Average()!.Value)).ToList();
-        });
-        var time = new Axis("seconds", begin, begin + 3,
-            [.. Enumerable.Range(0, 4).Select(i => (begin + i, Invariant($"{Math.Pow(10, begin + i):0.#####}")))]);
-        return Lines("Convergence", time, lines, withDots: false);
+        var means = results.Ranked().Select(contender => (contender.Label, Summary: results.Overall(contender)))
+            .Where(mean => mean.Summary is not null).ToList();
+        var ends = means.Select(mean => mean.Summary!)
+            .SelectMany(mean => (double[])[mean.Mean - (mean.Margin ?? 0), mean.Mean + (mean.Margin ?? 0)]);
+        var observations = results.Origins.Length > 1 ? "instances" : "seeds";
+        var plot = new Plot(
+            $"Means with 95 % confidence intervals over the {observations}",
+            Axis.OfNames(means.Select(mean => mean.Label)), Axis.Over(Deviation, ends));
+        foreach (var (at, (_, summary)) in means.Index())
+            plot.Interval(at, summary!.Mean, summary.Margin);
+        return plot;
     }
 
     public Plot Spread()
     {
-        var samples = Array.ConvertAll(contenders, c => results.Of(c).Select(results.Deviation).OfType<double>().ToArray());
+        var samples =
+            Array.ConvertAll(contenders, c => results.Of(c).Select(results.Deviation).OfType<double>().ToArray());
         var plot = new Plot("Spread over all runs", Axis.OfNames(contenders.Select(c => c.Label)),
             Axis.Over(Deviation, samples.SelectMany(s => s)));
         foreach (var (series, sample) in samples.Index().Where(sample => sample.Item.Length > 0))
@@ -44,20 +36,48 @@ internal sealed class BenchPlots(Results results)
         return plot;
     }
 
-    public Plot Growth(string title, string unit, Func<Result, double?> value)
+    /// <summary>Null where all instances have one size.</summary>
+    public Plot? BySize() => results.Sizes.Length == 1 ? null : Plot.OfLines(
+        "Mean deviation by size", Axis.OfNames(results.Sizes.Select(size => size.Key)), Deviation, withDots: true,
+        Lines(contender =>
+            from size in results.Sizes.Index()
+            let score = results.Score(size.Item, contender)
+            where score is not null
+            select ((double)size.Index, score.Value)));
+
+    public Plot Growth(string title, string unit, Func<Result, double?> value) => Plot.OfLines(
+        title, Axis.Over("operations", results.Experiment.Instances.Select(i => (double)i.Operations)), unit,
+        withDots: true,
+        Lines(contender =>
+            from run in results.Of(contender)
+            where run.Outcome.Objective is not null
+            group run by run.Heat.Instance.Operations into size
+            orderby size.Key
+            select ((double)size.Key, size.Average(value) ?? 0)));
+
+    /// <summary>Null where no run on the instance has a front.</summary>
+    public Plot? Front(Instance instance)
     {
-        var lines = Array.ConvertAll(contenders, contender => results.Of(contender).Where(run => run.Outcome.Objective is not null)
-            .GroupBy(run => run.Heat.Instance.Operations).OrderBy(size => size.Key)
-            .Select(size => ((double)size.Key, size.Average(value) ?? 0)).ToList());
-        return Lines(title, Axis.Over("operations", results.Experiment.Instances.Select(i => (double)i.Operations)), lines,
-            withDots: true, unit);
+        var fronts = results.All.Where(run => run.Heat.Instance == instance).Select(run => run.Outcome.Front);
+        if (fronts.OfType<Front>().FirstOrDefault() is not { } aims)
+            return null;
+        var lines = Lines(
+            contender => Unbeaten(results.Of(instance, contender).SelectMany(run => run.Outcome.Front?.Points ?? [])));
+        var across = Axis.Over(aims.FirstAim, lines.SelectMany(line => line.Points).Select(point => point.X));
+        return Plot.OfLines($"Front of {instance.Name}", across, aims.SecondAim, withDots: true, lines);
     }
 
-    private Plot Lines(string title, Axis across, List<(double X, double Y)>[] lines, bool withDots, string unit = Deviation)
+    private static IEnumerable<(double, double)> Unbeaten(IEnumerable<FrontPoint> points)
     {
-        var plot = new Plot(title, across, Axis.Over(unit, lines.SelectMany(line => line).Select(point => point.Y)));
-        for (var series = 0; series < lines.Length; series++)
-            plot.Line(series, contenders[series].Label, lines[series], withDots);
-        return plot;
+        var least = double.PositiveInfinity;
+        foreach (var (first, second) in points.OrderBy(point => point.First).ThenBy(point => point.Second))
+        {
+            if (second < least)
+                yield return (first, second);
+            least = Math.Min(least, second);
+        }
     }
+
+    private Series[] Lines(Func<Contender, IEnumerable<(double, double)>> points) =>
+        Array.ConvertAll(contenders, contender => new Series(contender.Label, [.. points(contender)]));
 }

@@ -10,8 +10,9 @@ internal sealed class BenchTables(Results results)
     private readonly Experiment experiment = results.Experiment;
 
     // What the objectives are made of, where that is more than one measure.
-    private readonly Measure[][] parts = [.. results.Experiment.Instances.SelectMany(instance => instance.Problem.Objective)
-        .Select(term => term.Measures.ToArray()).DistinctBy(NameOf)];
+    private readonly Measure[][] parts =
+        [.. results.Experiment.Instances.SelectMany(instance => instance.Problem.Objective)
+            .Select(term => term.Measures.ToArray()).DistinctBy(NameOf)];
 
     public Table Runs()
     {
@@ -20,17 +21,22 @@ internal sealed class BenchTables(Results results)
         var (first, newer) = (measures[..(int)Measure.MaxTardiness], measures[(int)Measure.MaxTardiness..]);
         var table = new Table(
             ["instance", "algorithm", "seed", "status", "objective", "rpd", "seconds", "iterations",
-                .. first.Select(Words<Measure>.Of), "schedule", "note", .. newer.Select(Words<Measure>.Of)]);
+                .. first.Select(Words<Measure>.Of), "schedule", "note", .. newer.Select(Words<Measure>.Of),
+                "time limit", "iteration limit", "build", "files"]);
         foreach (var run in results.All)
         {
             var (heat, outcome) = run;
             object? ValueOf(Measure measure) => outcome.Measures.TryGetValue(measure, out var value) ? value : null;
+            // Release 1.0.0 wrote a refusal as "none", and scripts may rely on that.
+            var status = outcome.Status == RunStatus.Refused ? RunStatus.None : outcome.Status;
+            var files = outcome.File is null ? "" : $"{Logbook.Folder}/{outcome.File}";
             table.Add([
-                heat.Instance.Name, heat.Contender.Label, outcome.Seed,
-                outcome.Objective is null ? "none" : outcome.IsOptimal ? "optimal" : "feasible",
+                heat.Instance.Name, heat.Contender.Label, outcome.Seed, Words<RunStatus>.Of(status),
                 outcome.Objective, results.Deviation(run), outcome.Seconds, outcome.Iterations,
                 .. first.Select(ValueOf),
-                outcome.Objective is null ? "" : $"runs/{Logbook.ScheduleName(heat)}", outcome.Note, .. newer.Select(ValueOf)]);
+                outcome.Objective is null ? "" : Logbook.ScheduleOf(files), outcome.Note, .. newer.Select(ValueOf),
+                heat.Options.TimeLimit?.TotalSeconds, heat.Options.Iterations,
+                files == "" ? "" : outcome.BuildId, files]);
         }
         return table;
     }
@@ -38,17 +44,22 @@ internal sealed class BenchTables(Results results)
     /// <summary>The contenders over all instances: those that solved the most first, and among them the best.</summary>
     public Table Ranking()
     {
-        var table = new Table("algorithm", "solved", "runs", "best rpd", "mean rpd", "rpd ci95", "worst rpd", "seconds", "iterations/s");
-        foreach (var (contender, all) in experiment.Contenders.Select(c => (c, All: results.Deviations(results.Of(c))))
-            .OrderByDescending(row => row.All?.Count).ThenBy(row => row.All?.Mean))
+        var table = new Table(
+            "algorithm", "solved", "runs", "best rpd", "mean rpd", "rpd ci95", "worst rpd", "seconds", "iterations/s");
+        foreach (var contender in results.Ranked())
         {
-            var (runs, each) =
-                (results.Of(contender).ToList(), experiment.Instances.Select(i => results.Deviations(results.Of(i, contender))).ToList());
-            var seconds = runs.Sum(run => run.Outcome.Seconds);
-            table.Add(contender.Label, all?.Count ?? 0, runs.Count, each.Average(one => one?.Least), all?.Mean, all?.Margin,
-                each.Average(one => one?.Most), runs.Count == 0 ? null : seconds / runs.Count,
-                seconds > 0 ? (long)(runs.Sum(run => (double)run.Outcome.Iterations) / seconds) : null);
+            var runs = results.Of(contender).Select(run => run.Outcome).ToList();
+            var overall = results.Overall(contender);
+            var each =
+                Array.ConvertAll(experiment.Instances, instance => results.Deviations(results.Of(instance, contender)));
+            var seconds = runs.Sum(run => run.Seconds);
+            table.Add(
+                contender.Label, runs.Count(run => run.Objective is not null), runs.Count,
+                each.Average(one => one?.Least), overall?.Mean, overall?.Margin, each.Average(one => one?.Most),
+                runs.Count == 0 ? null : seconds / runs.Count,
+                seconds > 0 ? (long)(runs.Sum(run => (double)run.Iterations) / seconds) : null);
         }
+
         return table;
     }
 
@@ -56,7 +67,8 @@ internal sealed class BenchTables(Results results)
     {
         var shown = parts.Length > 1 ? parts : [];
         var table = new Table([
-            "instance", "algorithm", "solved", "reference", "best", "mean", "worst", "deviation", "ci95", "best rpd", "mean rpd", "seconds",
+            "instance", "algorithm", "solved", "reference", "best", "mean", "worst", "deviation", "ci95", "best rpd",
+            "mean rpd", "seconds",
             .. shown.SelectMany(part => (string[])[NameOf(part), $"{NameOf(part)} deviation"])]);
         foreach (var (instance, contender) in Cells())
         {
@@ -64,38 +76,47 @@ internal sealed class BenchTables(Results results)
             var solved = Array.FindAll(runs, run => run.Objective is not null);
             var all = Summary.Of(solved.Select(run => run.Objective!.Value));
             table.Add([
-                instance.Name, contender.Label, solved.Length, results.Reference(instance), all?.Least, all?.Mean, all?.Most,
-                    all?.Deviation,
-                all?.Margin, results.Deviation(instance, all?.Least), results.Deviation(instance, all?.Mean),
-                    runs.Average(run => (double?)run.Seconds),
+                instance.Name, contender.Label, solved.Length, results.Reference(instance),
+                all?.Least, all?.Mean, all?.Most, all?.Deviation, all?.Margin,
+                results.Deviation(instance, all?.Least), results.Deviation(instance, all?.Mean),
+                runs.Average(run => (double?)run.Seconds),
                 .. shown.Select(part => Summary.Of(solved.Select(run => part.Sum(run.Measures.GetValueOrDefault))))
                     .SelectMany(part => (object?[])[part?.Mean, part?.Deviation])]);
         }
         return table;
     }
 
-    /// <summary>Every pair over all instances, and then the first contender against each other on each instance.</summary>
-    public Table Tests()
+    /// <summary>How the runs ended, for each contender that did not always give a sound schedule.</summary>
+    public Table Failures()
     {
-        var table =
-            new Table("instance", "first", "second", "pairs", "ranks first worse", "ranks first better", "z", "p exact", "p asymptotic");
-        void Test(string name, Contender first, Contender second, Instance[] instances)
+        RunStatus[] kinds =
+            [RunStatus.Crashed, RunStatus.Timeout, RunStatus.Unsound, RunStatus.None, RunStatus.Refused];
+        var table = new Table(["algorithm", "runs", .. kinds.Select(Words<RunStatus>.Of)]);
+        foreach (var contender in experiment.Contenders)
         {
-            var test = results.Compare(first, second, instances);
-            table.Add(name, first.Label, second.Label, test.Pairs, test.Positive, test.Negative, test.Z, test.Exact, test.Asymptotic);
+            var endings = results.Of(contender).Select(run => run.Outcome.Status).ToList();
+            if (endings.Exists(kinds.Contains))
+                table.Add(
+                    [contender.Label, endings.Count, .. kinds.Select(kind => endings.Count(ending => ending == kind))]);
         }
-        var contenders = experiment.Contenders;
-        foreach (var (first, second) in contenders.SelectMany((first, i) => contenders[(i + 1)..].Select(second => (first, second))))
-            Test("(all)", first, second, experiment.Instances);
-        foreach (var (instance, other) in Cells().Where(cell => cell.Contender != contenders[0] && experiment.Instances.Length > 1))
-            Test(instance.Name, contenders[0], other, [instance]);
+
         return table;
     }
 
-    /// <summary>What went amiss, once for each instance and contender.</summary>
-    public IEnumerable<string> Notes() => results.All.Where(run => run.Outcome.Note != "")
-        .DistinctBy(run => (run.Heat.Instance, run.Heat.Contender))
-        .Select(run => $"{run.Heat.Contender.Label} on {run.Heat.Instance.Name}: {run.Outcome.Note}");
+    /// <summary>Every point of every run's front.</summary>
+    public Table Fronts()
+    {
+        var runs = Array.FindAll(results.All, run => run.Outcome.Front is not null);
+        var aims = runs.FirstOrDefault()?.Outcome.Front;
+        var table = new Table("instance", "algorithm", "seed", aims?.FirstAim ?? "", aims?.SecondAim ?? "");
+        foreach (var (heat, outcome) in runs)
+        {
+            foreach (var point in outcome.Front!.Points)
+                table.Add(heat.Instance.Name, heat.Contender.Label, outcome.Seed, point.First, point.Second);
+        }
+
+        return table;
+    }
 
     private static string NameOf(Measure[] part) => string.Join('+', part.Select(Words<Measure>.Of));
 

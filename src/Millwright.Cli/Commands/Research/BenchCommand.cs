@@ -3,7 +3,6 @@ using Millwright.Formats;
 using Millwright.Research;
 using Millwright.Research.Experiments;
 using Millwright.Research.Generators;
-using Millwright.Research.Reporting;
 
 namespace Millwright.Cli.Commands.Research;
 
@@ -12,22 +11,31 @@ internal sealed class BenchCommand : ExperimentCommand
 {
     private readonly Option<string[]> algorithms = new("--algorithm")
     {
-        Description = "An algorithm, with any parameters of its own: p-de,variant=best. May be repeated. Default: auto.",
+        Description =
+            "An algorithm, with any parameters of its own: p-de,variant=best. May be repeated. Default: auto.",
         HelpName = "NAME",
     };
+    private readonly ProgramOptions programs;
     private readonly PaperOptions paper;
 
     public BenchCommand(Terminal terminal)
         : base("bench", "Run algorithms on instances with several seeds, and write tables, tests and charts.", terminal)
     {
         Add(algorithms);
+        programs = new ProgramOptions(this);
         paper = new PaperOptions(this);
     }
 
     protected override int Run(ParseResult parsed)
     {
         if (paper.Read(parsed) is not { } family)
-            return Bench(parsed, Read(parsed, "Benchmark", Contenders(parsed)), Folder(parsed));
+            return Conduct(parsed, Read(parsed, "Benchmark", Contenders(parsed)), Folder(parsed));
+        if (programs.Read(parsed) is [_, ..] || ScalesLimits(parsed))
+        {
+            throw new InputException(null,
+                "has its own algorithms and limits; for a --program or a limit per operation, bench its instances",
+                paper.Name);
+        }
         if (parsed.GetValue(algorithms) is [_, ..] || parsed.GetValue(Parameters) is [_, ..]
             || Search.Read(parsed).Threads is not null)
         {
@@ -43,7 +51,7 @@ internal sealed class BenchCommand : ExperimentCommand
             if (Search.Read(parsed) is not { TimeLimit: null, Iterations: null }
                 && Studies.CountsGenerations(experiment))
                 Terminal.Warn($"note: {name} counts generations, so --time-limit and --iterations do not apply to it.");
-            exit = Math.Max(exit, Bench(parsed, experiment, Path.Join(Folder(parsed), name)));
+            exit = Math.Max(exit, Conduct(parsed, experiment, Path.Join(Folder(parsed), name)));
             if (exit == ExitCode.Interrupted)
                 break;
         }
@@ -73,21 +81,25 @@ internal sealed class BenchCommand : ExperimentCommand
                 (study.Folder, study.Experiment with { References = given.References }));
     }
 
-    private int Bench(ParseResult parsed, Experiment experiment, string folder)
+    // A researcher's own come first, since the tests on each instance are of the first against the others.
+    private Contender[] Contenders(ParseResult parsed)
     {
-        var results = Conduct(parsed, experiment, folder);
-        Print(new ExperimentReport(results, folder).WriteBench(), folder);
-        return Verdict(results);
+        Contender[] all = [.. programs.Read(parsed), .. BuiltIn(parsed)];
+        return all.CountBy(contender => contender.Label).FirstOrDefault(label => label.Value > 1).Key is { } twice
+            ? throw new InputException(null, $"two algorithms are named {twice}", "--program")
+            : all;
     }
 
     // A --parameter goes to every algorithm that has it.
-    private Contender[] Contenders(ParseResult parsed)
+    private Contender[] BuiltIn(ParseResult parsed)
     {
         var common = Solvers.Settings(parsed.GetValue(Parameters) ?? []);
-        var entries = Array.ConvertAll(parsed.GetValue(algorithms) is [_, ..] given ? given : [Solvers.Default], entry => entry.Split(','));
+        var named = parsed.GetValue(algorithms) is [_, ..] given ? given : [Solvers.Default];
+        var entries = Array.ConvertAll(named, entry => entry.Split(','));
         static bool Has(ISolver solver, string name) =>
             solver is PublishedSolver published && published.Parameters.Any(p => p.Name == name);
-        if (Array.Find(common, setting => !entries.Any(entry => Has(Solvers.Named(entry[0]), setting.Name))).Name is { } stray)
+        bool IsStray(string name) => !entries.Any(entry => Has(Solvers.Named(entry[0]), name));
+        if (common.Select(setting => setting.Name).FirstOrDefault(IsStray) is { } stray)
             throw new InputException(null, $"none of the algorithms has a parameter '{stray}'", Parameters.Name);
         return [.. entries.Select(entry =>
         {

@@ -1,12 +1,15 @@
 using System.CommandLine;
 using Millwright.Cli.Display;
+using Millwright.Research;
 using Millwright.Research.Experiments;
 using Millwright.Research.Reporting;
 using Millwright.Runs;
 
 namespace Millwright.Cli.Commands.Research;
 
-/// <summary>What <c>bench</c> and <c>tune</c> share: instances, seeds, limits, and a folder that lets them resume.</summary>
+/// <summary>
+/// What <c>bench</c> and <c>tune</c> share: instances, seeds, limits, and a folder that lets them resume.
+/// </summary>
 internal abstract class ExperimentCommand : Command
 {
     private const int DefaultSeeds = 5;
@@ -20,7 +23,7 @@ internal abstract class ExperimentCommand : Command
     };
     private readonly Option<string> output = new("--output", "-o")
     {
-        Description = "The folder for results. Runs that it already holds are not repeated.",
+        Description = "The folder for results. Runs that it holds from this build and machine are not repeated.",
         HelpName = "FOLDER",
         Required = true,
     };
@@ -37,14 +40,32 @@ internal abstract class ExperimentCommand : Command
         Description = $"Have this server make the runs, {RemoteRuns} at a time unless --parallel says otherwise.",
         HelpName = "URL",
     };
+    private readonly NumberOption<double> timePerOperation = new(
+        "--time-per-operation", 0, 3600, "Seconds for each operation of the instance, on top of any --time-limit.",
+        "SECONDS");
+    private readonly NumberOption<long> iterationsPerOperation = new(
+        "--iterations-per-operation", 0, long.MaxValue, "Iterations for each operation, on top of any --iterations.");
+    private readonly Option<bool> retry = new("--retry")
+    {
+        Description = "Make those saved runs again that gave no sound schedule.",
+    };
+    private readonly Option<string> recorded = new("--recorded")
+    {
+        Description =
+            "Run nothing, and report the runs that the folder holds from the build with this id, or from 1.0.0.",
+        HelpName = "ID",
+    };
 
     protected ExperimentCommand(string name, string description, Terminal terminal)
         : base(name, description)
     {
         Add(instances);
-        foreach (var option in (Option[])[output, Seeds, Parameters, reference, parallel, server])
+        foreach (var option in (Option[])[output, Seeds, Parameters, reference, parallel, server, retry, recorded])
             Add(option);
-        (Terminal, Search) = (terminal, new SearchOptions(this, isExperiment: true));
+        Terminal = terminal;
+        Search = new SearchOptions(this, isExperiment: true);
+        Add(timePerOperation);
+        Add(iterationsPerOperation);
         SetAction(Run);
     }
 
@@ -52,7 +73,8 @@ internal abstract class ExperimentCommand : Command
 
     protected SearchOptions Search { get; }
 
-    protected NumberOption<int> Seeds { get; } = new("--seeds", 1, 100_000, $"Run with the seeds 1 to N. Default: {DefaultSeeds}.");
+    protected NumberOption<int> Seeds { get; } =
+        new("--seeds", 1, 100_000, $"Run with the seeds 1 to N. Default: {DefaultSeeds}.");
 
     protected Option<string[]> Parameters { get; } = SearchOptions.ParameterOption();
 
@@ -60,7 +82,11 @@ internal abstract class ExperimentCommand : Command
 
     protected string Folder(ParseResult parsed) => parsed.GetRequiredValue(output);
 
-    protected bool NamesInputs(ParseResult parsed) => parsed.GetValue(instances) is [_, ..] || parsed.GetValue(reference) is not null;
+    protected bool NamesInputs(ParseResult parsed) =>
+        parsed.GetValue(instances) is [_, ..] || parsed.GetValue(reference) is not null;
+
+    protected bool ScalesLimits(ParseResult parsed) =>
+        parsed.GetValue(timePerOperation) is not null || parsed.GetValue(iterationsPerOperation) is not null;
 
     protected Experiment Read(ParseResult parsed, string title, Contender[] contenders)
     {
@@ -69,56 +95,115 @@ internal abstract class ExperimentCommand : Command
             .DistinctBy(Path.GetFullPath).ToList();
         var shared = files.CountBy(file => Path.GetFileNameWithoutExtension(file)).Where(name => name.Value > 1)
             .Select(name => name.Key).ToHashSet();
-        string NameOf(string file) => Path.GetFileNameWithoutExtension(file) is var name && shared.Contains(name) ? file : name;
+        string NameOf(string file) =>
+            Path.GetFileNameWithoutExtension(file) is var name && shared.Contains(name) ? file : name;
         var read = files.ConvertAll(file =>
-            faults.Try(() => Terminal.Await(() => new Instance(NameOf(file), new ProblemSource(file, null, []).Read(Terminal)))));
+            faults.Try(() =>
+                Terminal.Await(() => new Instance(NameOf(file), new ProblemSource(file, null, []).Read(Terminal)))));
         var known = parsed.GetValue(reference) is { } path ? faults.Try(() => References.Read(path)) : null;
         faults.ThrowIfAny();
         if (read.Count == 0)
             throw new InputException(null, "name at least one problem file or folder", "INSTANCE");
-        if (known is not null && read.FindAll(instance => !known.ContainsKey(instance!.Name)) is [var first, ..] missing)
+        if (known is not null
+            && read.FindAll(instance => !known.ContainsKey(instance!.Name)) is [var first, ..] missing)
         {
-            Terminal.Warn($"note: {Wording.Count(missing.Count, "instance")} without a reference, such as {first!.Name}, "
+            Terminal.Warn(
+                $"note: {Wording.Count(missing.Count, "instance")} without a reference, such as {first!.Name}, "
                 + "will be compared with the best found.");
         }
-        var limit = options.TimeLimit ?? (options.Iterations is null ? RunLimits.DefaultTime : null);
-        return new Experiment(title, [.. read!], contenders, seeds, options with { Threads = options.Threads ?? 1, TimeLimit = limit })
+        return new Experiment(title, [.. read!], contenders, seeds, options)
         {
             References = known ?? [],
-        };
+            TimePerOperation = timePerOperation.Read(parsed) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            IterationsPerOperation = iterationsPerOperation.Read(parsed),
+        }.WithDefaultLimits();
     }
 
-    protected Results Conduct(ParseResult parsed, Experiment experiment, string folder)
+    /// <summary>Runs an experiment, writes its report and prints the gist. Returns the exit code.</summary>
+    protected int Conduct(ParseResult parsed, Experiment experiment, string folder)
     {
-        using var remote = parsed.GetValue(server) is { } url ? new RemoteServer(url, Terminal.Stop) : null;
-        if (remote is not null)
-            experiment = experiment with { StandIn = contender => new RemoteSolver(remote, contender) };
-        var atOnce = parallel.Read(parsed)
-            ?? (remote is null ? Math.Max(1, Environment.ProcessorCount / experiment.Options.Threads!.Value) : RemoteRuns);
-        var logbook = new Logbook(folder);
-        Results results;
-        using (var bar = new RunCounter(Terminal))
-            results = new Runner(logbook, atOnce, bar.Show, Terminal.Stop).Run(experiment);
-        var notes = new BenchTables(results).Notes().ToList();
+        var results = Gather(parsed, experiment, folder);
+        if (results is { IsRecalled: true, All: [] })
+            throw new InputException(null, Strangers.WhyNone(new Logbook(folder), experiment), recorded.Name);
+        if (experiment.Tuning is not { } tuning)
+        {
+            Print(new BenchReport(results, folder).Write(), folder);
+            return Verdict(results);
+        }
+
+        if (Verdict(results) != ExitCode.Done)
+            return Verdict(results);
+        var analysis = new TuningAnalysis(tuning, results);
+        var confirming = Gather(parsed, analysis.Confirming(), folder);
+        if (Verdict(confirming) == ExitCode.Interrupted)
+            return ExitCode.Interrupted;
+        Print(new TuningReport(analysis, confirming, folder).Write(), folder);
+        return ExitCode.Done;
+    }
+
+    private static int Verdict(Results results) => !results.IsComplete && !results.IsRecalled ? ExitCode.Interrupted
+        : results.All.Any(run => run.Outcome.Objective is not null) ? ExitCode.Done
+        : ExitCode.NoSchedule;
+
+    private Results Gather(ParseResult parsed, Experiment experiment, string folder)
+    {
+        var build = parsed.GetValue(recorded);
+        if (build is not null && (parsed.GetValue(retry) || parsed.GetValue(server) is not null))
+            throw new InputException(
+                null, $"runs nothing, so neither {retry.Name} nor {server.Name} goes with it", recorded.Name);
+        var results = build is null
+            ? Make(parsed, experiment, folder)
+            : Strangers.Recall(new Logbook(folder), experiment, build);
+        foreach (var (note, id) in results.Unused)
+            Terminal.Warn($"note: {note}{(id is null ? "" : $"; {recorded.Name} {id} reports on those")}.");
+        var notes = results.Notes().ToList();
         foreach (var note in notes.Take(MostNotesShown))
             Terminal.Warn($"note: {note}");
         if (notes.Count > MostNotesShown)
             Terminal.Warn($"note: and {notes.Count - MostNotesShown} more");
-        Terminal.Say($"{experiment.Title}: {Wording.Count(results.All.Length, "run")}, {results.Reused} of them from before.");
+        if (results.Reused > 0 && results.All.Any(run => run.Outcome.Status is RunStatus.Crashed or RunStatus.Timeout))
+            Terminal.Warn($"note: a run that failed is saved like any other; {retry.Name} makes it again.");
+        Terminal.Say(
+            $"{experiment.Title}: {Wording.Count(results.All.Length, "run")}, {results.Reused} of them from before.");
         if (!results.IsComplete)
-            Terminal.Warn($"Stopped early. The finished runs are saved in {folder}, and the same command resumes.");
+        {
+            Terminal.Warn(results.IsRecalled
+                ? $"note: the folder lacks {Counted.Of(results.Missing, "run")} of that build."
+                : $"Stopped early. The finished runs are saved in {folder}, and the same command resumes.");
+        }
+
         return results;
     }
 
-    protected void Print(Table table, string folder)
+    private Results Make(ParseResult parsed, Experiment experiment, string folder)
     {
-        Columns.Print(Terminal, [table.Header, .. table.Rows.Select(row => Array.ConvertAll(row, Table.Short))]);
-        Terminal.Say($"Wrote {Path.Join(folder, ExperimentReport.Page)}");
+        var url = parsed.GetValue(server);
+        if (url is not null && experiment.Contenders.Any(contender => contender.IsGuest))
+            throw new InputException(
+                null, "cannot run a --program, and runs from two machines would not compare", server.Name);
+        using var remote = url is null ? null : new RemoteServer(url, Terminal.Stop);
+        using var bar = new RunCounter(Terminal);
+        var atOnce = parallel.Read(parsed) ?? (remote is null ? Runner.AsCoresAllow(experiment) : RemoteRuns);
+        return new Runner(new Logbook(folder), atOnce, bar.Show, Terminal.Stop)
+        {
+            RetriesFailures = parsed.GetValue(retry),
+            Maker = contender => remote is null
+                ? (contender.Solver, contender.Provenance)
+                : (new RemoteSolver(remote, contender), remote.ProvenanceOf(contender.Solver.Name, Terminal.Stop)),
+        }.Run(experiment);
     }
 
-    protected static int Verdict(Results results) => !results.IsComplete ? ExitCode.Interrupted
-        : results.All.Any(run => run.Outcome.Objective is not null) ? ExitCode.Done
-        : ExitCode.NoSchedule;
+    private void Print(Gist gist, string folder)
+    {
+        var table = gist.Table;
+        Columns.Print(
+            Terminal,
+            [table.Header, .. table.Rows.Select(row => Array.ConvertAll(row, Table.Short))],
+            column => !table.IsText(column));
+        foreach (var finding in gist.Findings)
+            Terminal.Say(finding);
+        Terminal.Say($"Wrote {Path.Join(folder, ReportPage.Name)}");
+    }
 
     public static string[] Expand(string path)
     {
@@ -127,6 +212,8 @@ internal abstract class ExperimentCommand : Command
         string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions())
             .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".JSON" or ".FJS" or ".JSP" or ".HFS")
                 .Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new InputException(path, "holds no .json, .fjs, .jsp or .hfs file that can be read");
+        return files.Length > 0
+            ? files
+            : throw new InputException(path, "holds no .json, .fjs, .jsp or .hfs file that can be read");
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Millwright.Research;
 using Millwright.Research.Experiments;
-using Millwright.Research.Reporting;
 
 namespace Millwright.Cli.Commands.Research;
 
@@ -15,10 +14,12 @@ internal sealed class TuneCommand : ExperimentCommand
         Description = "A parameter and the levels to try. May be repeated. Default: those that the paper tuned.",
         HelpName = "NAME=A,B,C",
     };
-    private readonly Option<string> design = new("--design") { Description = "Taguchi's L27, or every combination. Default: taguchi." };
+    private readonly Option<string> design =
+        new("--design") { Description = "Taguchi's L27, or every combination. Default: taguchi." };
 
     public TuneCommand(Terminal terminal)
-        : base("tune", "Try levels of an algorithm's parameters, and report each one's effect.", terminal)
+        : base("tune",
+            "Try levels of an algorithm's parameters, tell their effects from noise, and confirm the choice.", terminal)
     {
         design.AcceptOnlyFromAmong("taguchi", "grid");
         foreach (var option in (Option[])[algorithm, factors, design])
@@ -29,14 +30,15 @@ internal sealed class TuneCommand : ExperimentCommand
     {
         var name = parsed.GetRequiredValue(algorithm);
         var solver = Solvers.Named(name) as PublishedSolver
-            ?? throw new InputException(null, $"{name} has no parameters; only the published algorithms have any", algorithm.Name);
+            ?? throw new InputException(
+                null, $"{name} has no parameters; only the published algorithms have any", algorithm.Name);
         var held = Solvers.Settings(parsed.GetValue(Parameters) ?? []);
+        var isGrid = parsed.GetValue(design) == "grid";
+        var ofPaper = isGrid && solver.Algorithm.Grid is [_, ..] grid ? grid : solver.Algorithm.Factors;
         Factor[] varied = parsed.GetValue(factors) is [_, ..] given ? [.. given.Select(Factor.Parse)]
-            : [.. solver.Algorithm.Factors.Select(Factor.Parse).ExceptBy(held.Select(setting => setting.Name), factor => factor.Name)];
-        var tuning = new Tuning(solver, varied, held, isGrid: parsed.GetValue(design) == "grid");
-        var results = Conduct(parsed, Read(parsed, $"Tuning {name}", tuning.Contenders), Folder(parsed));
-        if (Verdict(results) == ExitCode.Done)
-            Print(new ExperimentReport(results, Folder(parsed)).WriteTuning(tuning), Folder(parsed));
-        return Verdict(results);
+            : [.. ofPaper.Select(Factor.Parse).ExceptBy(held.Select(setting => setting.Name), factor => factor.Name)];
+        var tuning = new Tuning(solver, varied, held, isGrid);
+        return Conduct(
+            parsed, Read(parsed, $"Tuning {name}", tuning.Contenders) with { Tuning = tuning }, Folder(parsed));
     }
 }

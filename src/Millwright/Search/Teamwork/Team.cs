@@ -51,7 +51,9 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
     {
         if (IsDismissed)
             return;
-        workers.AddRange(Enumerable.Range(0, limits.Threads).Select(index => new Worker(shop, this, index)));
+        Worker[] own = [.. Enumerable.Range(0, limits.Threads).Select(index => new Worker(shop, this, index))];
+        lock (gate)
+            workers.AddRange(own);
         using var barrier = meeting = limits.IsCounted ? new Barrier(limits.Threads, _ => Guard(Confer)) : null;
         var threads = workers.Skip(1).Select(worker => new Thread(() => Work(worker, search)) { IsBackground = true }).ToList();
         threads.ForEach(thread => thread.Start());
@@ -98,7 +100,8 @@ internal sealed class Team(Shop shop, RunLimits limits, double lowerBound, IProg
                         Elapsed = Stopwatch.GetElapsedTime(limits.Began),
                         Objective = plan.Score.Objective
                         + (shop.Remainder?.Offset ?? 0),
-                        LowerBound = shop.Remainder is null ? lowerBound : 0
+                        LowerBound = shop.Remainder is null ? lowerBound : 0,
+                        Iterations = Iterations,
                     });
         }
     }
