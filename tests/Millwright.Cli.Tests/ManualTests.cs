@@ -23,7 +23,7 @@ public sealed class ManualTests : IDisposable
             var args = Regex.Replace(line, "--time-limit [0-9.]+", "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Located)
                 .ToList();
             Assert.Empty(CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Parse(args).Errors);
-            if (args[0] == "serve" || Regex.IsMatch(line, "--paper|export.xlsx|INSTANCE|^tune"))
+            if (args[0] == "serve" || Regex.IsMatch(line, "--paper|--program|--recorded|export.xlsx|INSTANCE|^tune"))
                 continue;
             string[] limit = args[0] is "solve" or "replan" or "explain" or "tradeoff" or "bench" ? ["--iterations", "300"] : [];
             var (exit, _, error) = Shell.Run([.. args, .. limit]);

@@ -51,6 +51,54 @@ public class StatisticsTests
     }
 
     [Fact]
+    public void Friedmans_test_with_ties_gives_what_R_gives()
+    {
+        var test = new FriedmanTest([[3, 5, 9], [2, 2, 7], [4, 6, 5], [8, 7, 9], [1, 4, 4]]);
+        Assert.Equal([1.3, 2, 2.7], test.MeanRanks.Select(rank => Math.Round(rank, 9)));
+        Assert.Equal(5.4444444, test.ChiSquared, 6);
+        Assert.Equal(0.06572853, test.Asymptotic, 8);
+        Assert.Equal(4.78049, test.F!.Value, 5);
+        Assert.Equal(0.043069, test.FisherP!.Value, 6);
+        // Of all 7,776 ways to order the five blocks, 504 spread the rank sums as widely.
+        Assert.Equal(504 / 7776.0, test.Exact!.Value, 9);
+    }
+
+    [Fact]
+    public void Friedmans_test_finds_nothing_where_all_tie()
+    {
+        var test = new FriedmanTest([[1, 1, 1], [2, 2, 2]]);
+        Assert.Equal((0, 1, 1), (test.Concordance, Math.Round(test.P, 9), test.Asymptotic));
+    }
+
+    [Fact]
+    public void Holms_correction_gives_what_R_gives() => Assert.Equal(
+        [0.09, 0.04, 0.09, 0.025, 0.6], Holm.Adjust([0.04, 0.01, 0.03, 0.005, 0.6]).Select(p => Math.Round(p, 9)));
+
+    [Fact]
+    public void The_effect_sizes_are_those_of_R()
+    {
+        double[] darwin = [6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75];
+        Assert.Equal(25, EffectSizes.PseudoMedian(darwin));
+        Assert.Equal((96 - 24) / 120.0, SignedRankTest.Of(darwin).RankBiserial, 9);
+        Assert.Equal(0.7083333, EffectSizes.ChanceOfLess([1, 2, 6], [2, 4, 4, 7])!.Value, 6);
+    }
+
+    [Fact]
+    public void The_analysis_of_variance_gives_what_R_gives()
+    {
+        var analysis = new VarianceAnalysis(
+            Designs.Grid([2, 3]), [[12, 15, 11, 19, 21, 17], [14, 15, 14, 22, 25, 18], [9, 14, 10, 17, 18, 18]]);
+        var second = analysis.Factors[1];
+        Assert.Equal(116.28125, analysis.F(analysis.Factors[0])!.Value, 6);
+        Assert.Equal(11.46875, analysis.F(analysis.Blocks)!.Value, 6);
+        Assert.Equal(0.00262340, analysis.P(second)!.Value, 8);
+        Assert.Equal((12, 21.333333), (analysis.ResidualFreedom, Math.Round(analysis.ResidualSquares, 6)));
+        Assert.Equal(1.185995, analysis.Margin(second)!.Value, 6);
+        // Tukey's test also tells the middle level from the others, and not those from each other.
+        Assert.Equal([2, 0], analysis.Leaders(second));
+    }
+
+    [Fact]
     public void The_L27_is_Taguchis_and_orthogonal()
     {
         var rows = Designs.L27();

@@ -126,5 +126,7 @@ public class ApiTests(Backends backends)
 
         Assert.Equal(Results("home"), Results("away", "--server", node.Caller.Url));
         Assert.Equal(4, (int)(await node.Caller.Get("runs?state=finished"))["total"]!);
+        var machine = (string)(await node.Caller.Get("provenance"))["machine"]!;
+        Assert.Contains(machine.Split(',')[1], await File.ReadAllTextAsync(scratch["away/report.md"]));
     }
 }

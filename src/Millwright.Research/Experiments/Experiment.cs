@@ -22,6 +22,9 @@ internal sealed record Experiment(
     /// <summary>A paragraph for the report, under its title.</summary>
     public string? Remark { get; init; }
 
+    /// <summary>Whether a paper's study is run only when it is asked for by name.</summary>
+    public bool IsOptional { get; init; }
+
     /// <summary>The design whose rows the contenders are, if they are settings of one algorithm.</summary>
     public Tuning? Tuning { get; init; }
 

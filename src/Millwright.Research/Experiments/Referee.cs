@@ -54,7 +54,7 @@ internal static class Referee
     private static Judgement Judge(Heat heat, RunDetails details, Outcome outcome, Trace trace)
     {
         var result = details.Result;
-        var notes = string.Join(' ', result.Notes);
+        var notes = string.Join(' ', result.Notes).ReplaceLineEndings(" ");
         if (details.Failure is { } failure)
             return new Judgement(outcome with { Failure = failure, Note = notes }, Rejected: details.Written);
         if (result.Schedule is not { } schedule)
@@ -66,7 +66,7 @@ internal static class Referee
         var verdict = Checker.Check(heat.Instance.Problem, schedule);
         if (verdict is not { IsValid: true, Objective: { } objective })
         {
-            var rejected = details.Written ?? Encoding.UTF8.GetBytes(ScheduleFile.ToJson(schedule));
+            var rejected = details.Written ?? FileOf(schedule);
             return new Judgement(
                 outcome with { Failure = RunStatus.Unsound, Note = Complaint(verdict) }, Rejected: rejected);
         }
@@ -86,6 +86,12 @@ internal static class Referee
         };
         return new Judgement(outcome, schedule);
     }
+
+    // JSON has no way to write a claim such as NaN.
+    private static byte[]? FileOf(Schedule schedule) =>
+        schedule.Measures.Values.Concat([schedule.Objective ?? 0, schedule.LowerBound ?? 0]).All(double.IsFinite)
+            ? Encoding.UTF8.GetBytes(ScheduleFile.ToJson(schedule))
+            : null;
 
     private static string Complaint(CheckResult verdict) =>
         $"the checker rejects its schedule: {verdict.Violations[0].Message}"

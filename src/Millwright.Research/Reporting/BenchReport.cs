@@ -77,6 +77,8 @@ internal sealed class BenchReport(Results results, string folder)
     {
         var convergence = new ConvergencePlots(results);
         page.Heading("Charts");
+        page.Paragraph("A curve of convergence begins where all of its runs have a plan. "
+            + "Each algorithm counts its own evaluations, and those of `auto` are moves.");
         page.Draw("convergence", convergence.ByTime());
         page.Draw("convergence-evaluations", convergence.ByEvaluations());
         page.Draw("spread", plots.Spread());

@@ -32,7 +32,7 @@ internal sealed class TuningReport(TuningAnalysis analysis, Results confirming, 
         WriteConfirmingRun();
         page.Section("The lowest mean at each size", "sizes", tables.BySize(),
             "`others as good` counts the settings that cannot be told from this one. "
-            + "Unless it is 0, this one is not the best.");
+            + "Unless it is 0, this one may not be the best.");
         page.Section("Settings tried, the lowest first", "design", tables.Design());
         protocol.Close(page);
         return gist;
