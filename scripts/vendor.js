@@ -8,7 +8,6 @@ const VENDOR = join(import.meta.dirname, "../src/Millwright.Server/Web/vendor");
 const FILES = {
   preact: ["LICENSE", "dist/preact.module.js", "hooks/dist/hooks.module.js"],
   htm: ["LICENSE", "dist/htm.module.js"],
-  "tabulator-tables": ["LICENSE", "dist/js/tabulator_esm.min.js", "dist/css/tabulator.min.css"],
 };
 
 /** The folder that holds an installed package. */
