@@ -36,6 +36,14 @@ internal sealed class FaultPlace
     /// <summary>The name of the order, resource or the like that has the fault.</summary>
     public string? Id { get; }
 
+    /// <summary>The validator's faults, each at its place in these words.</summary>
+    public static InputException Refusal(Problem problem, IEnumerable<(Place Place, string Cause)> faults, string file) => new(
+    [
+        .. from fault in faults
+           let place = new FaultPlace(problem, fault.Place)
+           select new InputFault { File = file, Place = place.ToString(), Cause = place.WithField(fault.Cause) },
+    ]);
+
     /// <summary>A cause such as "must be above 0" needs its subject.</summary>
     public string WithField(string cause) =>
         cause.StartsWith("must", StringComparison.Ordinal) && Path[^1].Name is { } field ? $"{Spaced(field)} {cause}" : cause;

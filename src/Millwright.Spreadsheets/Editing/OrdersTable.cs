@@ -10,9 +10,11 @@ namespace Millwright.Spreadsheets.Editing;
 /// <summary>A row for each order. Its steps come from its product, and are edited in <see cref="StepsTable"/>.</summary>
 internal sealed class OrdersTable : PlantTable
 {
+    public const string Name = "orders";
+
     private static readonly string[] Headers = HeadersOf(All);
 
-    public override string Id => "orders";
+    public override string Id => Name;
 
     public override string Title => "Orders";
 

@@ -25,6 +25,8 @@ internal sealed class TableDifference
 
     public List<TableRow> Removed { get; }
 
+    public bool IsEmpty => Added.Count + Changed.Count + Removed.Count == 0;
+
     public static string NameOf(PlantTable table, TableRow row) =>
         string.Join(" ", table.Keys.Select(column => row.Cells.GetValueOrDefault(column.Header)).OfType<string>());
 

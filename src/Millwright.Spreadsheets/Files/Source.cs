@@ -13,6 +13,9 @@ internal sealed record Source(string Name, Source.Opener Open)
     /// <summary>Whether it is several files, so that even a lone sheet is what its name says.</summary>
     public bool IsFolder { get; init; }
 
+    /// <summary>Whether no sheet is to be taken for the orders by its looks alone.</summary>
+    public bool HasNoOrders { get; init; }
+
     /// <summary>Finds a table that is a workbook of its own beside the other files, by its name.</summary>
     public Func<string, Sheet?> Beside { get; init; } = _ => null;
 

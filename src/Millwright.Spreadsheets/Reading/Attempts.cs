@@ -112,7 +112,7 @@ internal sealed class Attempts<T>(SettingsSheet settings, string?[] foreign, Fun
         Attempt<T> Fresh()
         {
             var tree = new Tree();
-            var trial = new Trial(settings.HasPlantRules, foreign[0], passedOver) { FaultyProducts = faultyProducts };
+            var trial = new Trial(settings.HasPlantRules, foreign.FirstOrDefault(), passedOver) { FaultyProducts = faultyProducts };
             return new Attempt<T>(tree, new Values(tree, ConventionsOf), trial);
         }
 

@@ -27,7 +27,7 @@ internal sealed class Binder
                 named[Column.Key(name)] = sheet;
         }
 
-        Sort(hasExport);
+        Sort(hasExport || source.HasNoOrders);
     }
 
     public List<string> Notes { get; } = [];

@@ -148,7 +148,7 @@ internal sealed class BookReader
             return [];
         var unread = string.Join(", ", binder.Unread.Select(sheet => sheet.Name));
         var jobs = orders.Read(routings.IsEmpty && unread.Length > 0 ? $", and how to join the tables {unread} into routings" : "");
-        if (export is null)
+        if (export is null && book[Sheets.Routings]?.IsExact != true)
             routings.RequireOrders(orders.Ids, orders.LeftOut);
         return jobs;
     }
