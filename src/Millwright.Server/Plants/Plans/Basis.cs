@@ -77,7 +77,7 @@ internal sealed class Basis
     /// <summary>Lays the rest of the data's edits over a problem that has been taken forward.</summary>
     public Problem WithEdits(Problem forward, List<string> notes) =>
         Schedule is null || ReferenceEquals(accountedFor, Published!.Problem) ? forward
-            : Past.Overlay(accountedFor, Data.Problem, forward, notes);
+            : WithReadings(Past.Overlay(accountedFor, Data.Problem, forward, notes));
 
     private static bool CountsAlike(Problem first, Problem second) =>
         (first.Clock?.Start, first.Clock?.Unit, first.Scenarios.Count) == (second.Clock?.Start, second.Clock?.Unit, second.Scenarios.Count);
@@ -97,6 +97,15 @@ internal sealed class Basis
             Import = data.Import,
             Jobs = [.. plan.Jobs.Select(Unbound)],
         };
+    }
+
+    // An imported export of maintenance gives the ages of its rules as readings.
+    private Problem WithReadings(Problem problem)
+    {
+        var added = (Data.Problem.History?.Readings ?? []).Except(Published!.Problem.History?.Readings ?? []).ToList();
+        return added.Count > 0 && problem.History is { } history
+            ? problem with { History = history with { Readings = [.. history.Readings.Union(added)] } }
+            : problem;
     }
 
     /// <summary>Returns the data's orders as the events leave them.</summary>
