@@ -20,6 +20,18 @@ public class GeneratorTests
         Assert.NotEqual(problem.Jobs, Family.Named(family).Make(size, 8).Jobs);
     }
 
+    [Theory]
+    [InlineData("food-line", "40", "hygiene")]
+    [InlineData("machine-shop", "20", "fitter")]
+    public void A_shop_with_plant_rules_gets_a_sound_plan_with_services_by_its_crew(string family, string size, string crew)
+    {
+        var problem = ProblemFile.FromJson(ProblemFile.ToJson(Family.Named(family).Make(size, 1)));
+        var plan = new AutoSolver().Solve(problem, new() { Iterations = 2000, Threads = 1 }).Schedule!;
+
+        Assert.Contains(plan.Maintenance, service => service.Uses.Any(person => person.StartsWith(crew, StringComparison.Ordinal)));
+        Assert.Contains("too large", Assert.Throws<InputException>(() => Family.Named(family).Make("9999", 1)).Message);
+    }
+
     [Fact]
     public void Each_stage_has_one_stop_of_5_to_20()
     {

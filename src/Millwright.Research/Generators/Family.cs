@@ -30,6 +30,14 @@ internal sealed record Family(string Name, string Form, string Pattern, string[]
         {
             IsOfPaper = false,
         },
+        new("food-line", "BATCHES", "#", ["40", "120", "400"], (counts, _, rng) => FoodLineRecipe.Make(counts[0], rng))
+        {
+            IsOfPaper = false,
+        },
+        new("machine-shop", "UNITS", "#", ["20", "60", "200"], (counts, _, rng) => MachineShopRecipe.Make(counts[0], rng))
+        {
+            IsOfPaper = false,
+        },
         new("priced", "ORDERS", "#", ["30", "100", "300"], (counts, _, rng) => PricedPlantRecipe.Make(counts[0], rng))
         {
             IsOfPaper = false,
