@@ -88,6 +88,24 @@ internal sealed class Goal
         return makespan;
     }
 
+    /// <summary>
+    /// The objective's slopes at a plan. From any lower figures on, it rises at least that steeply, once it has used up the room
+    /// that those leave below the targets that the plan misses.
+    /// </summary>
+    public (Figures Slopes, double Room) TangentAt(Figures plan, Figures lower)
+    {
+        var slopes = linear;
+        double room = 0;
+        foreach (var (measures, weight, target) in targets.Where(term => term.Measures.Sum(measure => plan[measure]) > term.Target))
+        {
+            room += weight * Math.Max(0, target - measures.Sum(measure => lower[measure]));
+            foreach (var measure in measures)
+                slopes[measure] += weight;
+        }
+
+        return (slopes, room);
+    }
+
     public double Value(in Figures figures)
     {
         double value = 0;

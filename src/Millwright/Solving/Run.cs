@@ -39,7 +39,7 @@ internal sealed class Run
     /// <summary>Runs Millwright's own search, with the prover's help where there is one.</summary>
     public SolveResult Search() => Conduct((shop, team) =>
     {
-        if (prover is not null && !limits.IsCounted && shop is { Anchors: null, ServicesOnlyWhenDue: false })
+        if (!limits.IsCounted && shop is { Anchors: null, ServicesOnlyWhenDue: false })
             team.Errands = new Errands(shop, team, prover, until => conflict = Explain(shop, team, until, isProved: false));
         if (shop.FirstService > 0 && limits.Iterations > 0 && limits.Elapsed < limits.Seconds)
             team.Run(Strategy.For(shop, team));

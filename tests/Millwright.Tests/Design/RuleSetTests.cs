@@ -3,6 +3,7 @@ using Millwright.Conflicts;
 using Millwright.Runs;
 using Millwright.Search.Booking;
 using Millwright.Search.Bounds;
+using Millwright.Search.Bounds.Rents;
 using Millwright.Search.Directing;
 using Millwright.Search.Graph;
 using Millwright.Search.Stages;
@@ -86,6 +87,7 @@ public class RuleSetTests
 
         Assert.Equal([true, false], WithoutAndWith(shop).Select(compiled => LowerBound.Of(compiled) > 0));
         Assert.Equal([true, false], WithoutAndWith(shop).Select(compiled => LoadBound.Of(compiled, new Reach(compiled)) > 0));
+        Assert.Equal([true, false], WithoutAndWith(shop.DueAt(1, Measure.Tardiness)).Select(RentBound.Suits));
         Assert.Equal([true, false], WithoutAndWith(impossible).Select(compiled => PlainCauses.Find(compiled) is not null));
         Assert.Equal([true, false], WithoutAndWith(impossible).Select(compiled => Overload.Find(compiled, new long[9]) is not null));
     }

@@ -11,11 +11,11 @@ internal static class LowerBound
     // Each narrows a range by a third, so these leave nothing of it.
     private const int Narrowings = 100;
 
-    public static double Of(Shop shop)
+    public static double Of(Shop shop) => shop.Rules.AreWithin(Takes) ? WithFigures(shop, new Reach(shop)).Bound : 0;
+
+    /// <summary>The bound of a shop whose rules it takes, and the least of each measure that went into it.</summary>
+    public static (double Bound, Figures Least) WithFigures(Shop shop, Reach reach)
     {
-        if (!shop.Rules.AreWithin(Takes))
-            return 0;
-        var reach = new Reach(shop);
         var figures = default(Figures);
         long makespan = 0;
         foreach (var order in shop.Orders)
@@ -39,9 +39,10 @@ internal static class LowerBound
         if (shop.Goal.Counts(Measure.ExpectedMakespan))
             figures[(int)Measure.ExpectedMakespan] = ExpectedMakespan(shop, reach);
         figures[(int)Measure.MaintenanceTime] = shop.Tasks.Sum(task => (double)task.Duration);
-        return shop.Rules.Has(RuleSet.Failures | RuleSet.Cost | RuleSet.DeferredCost)
+        var bound = shop.Rules.Has(RuleSet.Failures | RuleSet.Cost | RuleSet.DeferredCost)
             ? WithMoney(shop.Goal, figures, new MoneyBound(shop, reach.Least))
             : shop.Goal.Value(figures);
+        return (bound, figures);
     }
 
     // Some order ends with the makespan, and its due date is the last at best.
