@@ -6,6 +6,12 @@ internal sealed class Traits
     // Where time costs nothing, it still settles ties at this share of what money counts for.
     private const double LeastTimeShare = 0.01;
 
+    // A way that is so many times slower than the quickest, such as sending the work out, is seldom used and does not set the scale.
+    private const double LastResortFactor = 4;
+
+    // With fewer limited waits than this share, most orders can still queue up somewhere.
+    private const double LeastShareTied = 0.3;
+
     private double moneySlope;
 
     public Traits(Shop shop)
@@ -21,6 +27,12 @@ internal sealed class Traits
         MeasureMaintenance(shop);
         MeasurePrices(shop);
         MeasureSlopes(shop);
+
+        if (rules.Has(RuleSet.LongestWaits))
+        {
+            var waits = shop.Steps.Where(step => step.Successors.Length > 0);
+            ShareTied = waits.Average(double? (step) => step.MaxLag == Calendar.Far ? 0 : 1) ?? 0;
+        }
 
         HasBudget = rules.Has(RuleSet.Budget) && hasHoldingCosts && HasPrecedences;
         var waitingCosts = HasPrecedences && (goal.Counts(Measure.QueueTime) || (goal.Counts(Measure.HoldingCost) && hasHoldingCosts));
@@ -55,6 +67,12 @@ internal sealed class Traits
     /// <summary>About the part of the objective, in money and wear, that no choice of the search can save.</summary>
     public double Unavoidable { get; private set; }
 
+    /// <summary>The share of the waits between operations that have a limit.</summary>
+    public double ShareTied { get; }
+
+    /// <summary>Whether so many waits have a limit that plans are best built order by order.</summary>
+    public bool IsTightlyTied => ShareTied >= LeastShareTied;
+
     public bool HasChoices { get; private set; }
 
     public bool HasPrecedences { get; }
@@ -84,6 +102,9 @@ internal sealed class Traits
 
     /// <summary>The end of the last fixed downtime.</summary>
     public long LastBreak { get; }
+
+    /// <summary>The time, with its setup, above which one of an operation's ways is a last resort.</summary>
+    public static double LastResort(Way[] ways) => LastResortFactor * ways.Min(way => way.Run + way.Setup);
 
     /// <summary>Takes in what a first plan shows of the objective. No thread may be searching yet.</summary>
     public void Rescale(Shop shop, in Figures figures)
@@ -118,10 +139,11 @@ internal sealed class Traits
         foreach (ref readonly var step in shop.Steps.AsSpan(0, shop.OperationCount))
         {
             double sum = 0, slowest = 0;
+            var lastResort = LastResort(step.Ways);
             foreach (var way in step.Ways)
             {
                 machines.Add(way.Machine);
-                sum += way.Run + way.Setup;
+                sum += Math.Min(way.Run + way.Setup, lastResort);
                 slowest = Math.Max(slowest, way.Run + LongestSetup(shop, way));
                 MostHeld = Math.Max(MostHeld, way.Held.Length);
                 HasChoices |= way.HasChoice || step.Ways.Length > 1;

@@ -76,6 +76,20 @@ public class OrderBookingTests
         Assert.Equal(12, Settle(problem.WithOperations(operation => operation with { FixedStart = 12 }), rounds: 1)[0].Begin);
     }
 
+    [Fact]
+    public void The_parts_of_an_assembly_are_booked_side_by_side()
+    {
+        var problem = OneMachine(orders: 1, due: 0);
+        Operation On(string machine, params string[] after) => new(machine) { Modes = [new(machine) { Duration = 8 }], After = after };
+        problem = problem with
+        {
+            Resources = [new("lathe"), new("mill"), new("bench")],
+            Jobs = [problem.Jobs[0] with { Operations = [On("lathe"), On("mill"), On("bench", "lathe", "mill")] }],
+        };
+
+        Assert.Equal([8, 8, 16], Settle(problem, rounds: 1).Select(booking => booking.End));
+    }
+
     private static Booked[] Settle(Problem problem, int rounds)
     {
         var ((table, first), rng) = (Dispatched(problem), new Rng(1));

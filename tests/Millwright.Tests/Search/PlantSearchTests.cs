@@ -53,6 +53,20 @@ public class PlantSearchTests
     }
 
     [Fact]
+    public void An_idle_subcontractor_does_not_send_work_to_the_mill_in_the_order_of_its_arrival()
+    {
+        // The short orders arrive behind the long one, while the mill is busy, and go first.
+        static string Order(string id, int release, int minutes) => $"{{'id': '{id}', 'release': {release}, 'operations': [{{'id': '1', " +
+            $"'modes': [{{'machine': 'mill', 'duration': {minutes}}}, {{'machine': 'outside', 'duration': 500}}]}}]}}";
+        var orders = string.Join(", ", Order("first", 0, 10), Order("long", 1, 50), Order("short", 2, 5), Order("shorter", 3, 4));
+        var problem = Of("{'id': 'mill'}, {'id': 'outside'}", orders) with { Objective = [new(Measure.FlowTime)] };
+
+        var first = Best(problem, iterations: 0);
+
+        Assert.Equal(["first", "shorter", "short", "long"], first.Operations.OrderBy(entry => entry.Start).Select(entry => entry.Job));
+    }
+
+    [Fact]
     public void Finishing_with_time_to_spare_does_not_hide_the_best_order_on_the_press()
     {
         // Shortest first is best on the press, and no job then waits for the bench.

@@ -99,10 +99,11 @@ internal sealed class Annealer
         Round(isCheaper ? repaired : worker.Best, double.MaxValue, until, heat);
     }
 
-    /// <summary>Builds plans order by order, where waiting costs something.</summary>
+    /// <summary>Builds plans order by order, where waiting costs something or is limited.</summary>
     public void Rebuild()
     {
-        if (shop.Traits is not { WantsIdleTime: true, HasPrecedences: true, RacesMakespan: false } || shop.OperationCount > MostToRebuild)
+        var mindsWaiting = shop.Traits is { WantsIdleTime: true, HasPrecedences: true } or { IsTightlyTied: true };
+        if (!mindsWaiting || shop.Traits.RacesMakespan || shop.OperationCount > MostToRebuild)
             return;
         worker.CatchUp();
         foreach (var lead in Leads.Where((_, at) => at % 2 == worker.Index % 2).TakeWhile(_ => worker.Tick(0)))

@@ -19,6 +19,9 @@ internal sealed class MoveMix
     private const double MainMove = 100;
     private const int MostToReopenWhole = 100;
 
+    // The weight of moving whole orders, where waiting is dear or forbidden and so a single step has nowhere to go.
+    private const double WholeOrders = 30;
+
     private readonly Rng rng;
     private readonly Entry[] entries;
     private readonly byte[] wheel = new byte[Slots];
@@ -37,7 +40,7 @@ internal sealed class MoveMix
             new(new Exchange(bench, wholeOrders: true, farShare: 0.1), traits.HasPrecedences ? 1 : 0),
             new(new Repack(bench), Repack.Suits(shop) ? 2 : 0),
             new(new MoveRun(bench), 2),
-            new(new Reinsert(bench), traits.WantsIdleTime && traits.HasPrecedences ? 30 : 1),
+            new(new Reinsert(bench), traits.WantsIdleTime && traits.HasPrecedences ? WholeOrders : 1 + (WholeOrders * traits.ShareTied)),
             new(new ChangeService(bench), traits.HasWear ? 2 : 0),
             new(new ChangeInterval(bench), shop.Periodic.Length > 0 ? 0.5 : 0),
             new(new ChangeIdleTime(bench), traits.WantsIdleTime ? 2 : 0),

@@ -6,8 +6,8 @@ using Millwright.Search.Timing;
 namespace Millwright.Search.Booking;
 
 /// <summary>
-/// The slots that a shop's orders have booked. An order books what costs it least, in prices and in the objective. Its steps follow
-/// one another even where its route branches.
+/// The slots that a shop's orders have booked. An order books what costs it least, in prices and in the objective. The parts of
+/// an assembly are made side by side. On any other route that branches, the steps follow one another.
 /// </summary>
 internal sealed class OrderBook
 {
@@ -24,7 +24,10 @@ internal sealed class OrderBook
     private readonly Offers offers;
     private readonly float[] ready;
 
-    // By place on the route and slot: the least cost of ending there, the offer that has it, and where the step before ends.
+    // By step, the places on its route of the steps that it waits for.
+    private readonly int[][] feeders;
+
+    // By place on the route and slot: the least cost of ending there, the offer that has it, and where it ends if the next begins there.
     private readonly float[][] costs;
     private readonly int[][] choices;
     private readonly int[][] fedAt;
@@ -35,6 +38,7 @@ internal sealed class OrderBook
         T[][] Rows<T>() => [.. Enumerable.Range(0, places).Select(_ => new T[slots])];
         (this.shop, this.offers, ready, costs, choices, fedAt) = (shop, offers, new float[slots], Rows<float>(), Rows<int>(), Rows<int>());
         (Prices, Bookings) = (new PriceList(shop.Stations.Length, offers.Horizon), new Booked[shop.OperationCount]);
+        feeders = Feeders.In(shop);
     }
 
     public PriceList Prices { get; }
@@ -78,28 +82,18 @@ internal sealed class OrderBook
         if (isBooked)
         {
             Count(route, -1);
-            first = Math.Max(0, Bookings[route[0]].Begin - reach);
+            first = last;
+            foreach (var step in route)
+                first = Math.Min(first, Math.Max(0, Bookings[step].Begin - reach));
             last = Math.Clamp(Bookings[route[^1]].End + reach, first, last);
         }
 
-        for (var place = 0; place < route.Length; place++)
-        {
-            Wait(route, place, first, last);
-            Quote(route[place], place, first, last, rng);
-        }
-
-        var end = BestEnd(order, first, last);
-        if (end < 0 && !isBooked)
-            return false;
-        for (var place = route.Length - 1; place >= 0 && end >= 0; place--)
-        {
-            var offer = offers[route[place]][choices[place][end]];
-            var begin = offer.Open.Slots[offer.Open.Before[end] - offer.Length];
-            (Bookings[route[place]], end) = (new Booked(offer, begin, end), fedAt[place][begin]);
-        }
-
-        Count(route, 1);
-        return true;
+        Price(route, route.Length - 1, first, last, rng);
+        if (BestEnd(order, first, last) is >= 0 and var end)
+            Book(route, route.Length - 1, end, first, last, rng);
+        else if (isBooked)
+            Count(route, 1);
+        return Bookings[route[0]].Offer is not null;
     }
 
     /// <summary>Charges for each slot before and after the one at which another order hands over.</summary>
@@ -120,30 +114,66 @@ internal sealed class OrderBook
         return shop.Steps[step].Lag - Math.Min(way.Run - way.HandOver, nextWay.Run);
     }
 
+    /// <summary>Finds the least cost of ending a step at each slot, with all that it waits for.</summary>
+    private void Price(int[] route, int place, int first, int last, Rng rng)
+    {
+        foreach (var feeder in feeders[route[place]])
+            Price(route, feeder, first, last, rng);
+        Wait(route, place, first, last);
+        Quote(route[place], place, first, last, rng);
+    }
+
+    private void Book(int[] route, int place, int end, int first, int last, Rng rng)
+    {
+        var step = route[place];
+        var offer = offers[step][choices[place][end]];
+        var begin = offer.Open.Slots[offer.Open.Before[end] - offer.Length];
+        Bookings[step] = new Booked(offer, begin, end);
+        Count([step], 1);
+        foreach (var feeder in feeders[step])
+        {
+            // Parts that were priced together would all take the same cheap slots, so each is priced again once the last has booked.
+            if (feeder != feeders[step][0])
+            {
+                Price(route, feeder, first, last, rng);
+                Feed(route, feeder, place, first, last);
+            }
+
+            Book(route, feeder, fedAt[feeder][begin], first, last, rng);
+        }
+    }
+
+    /// <summary>Adds the least cost of a feeder's being done to that of being ready at each slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Feed(int[] route, int feeder, int place, int first, int last)
+    {
+        var (before, fed, cost) = (costs[feeder], fedAt[feeder], ready);
+        var rate = WaitingRate(route[place]) / feeders[route[place]].Length;
+        var lag = offers.Slots(Distance(route[feeder], route[place]));
+        var (least, end) = (Never, 0);
+        for (var slot = first; slot <= last; slot++)
+        {
+            least += rate;
+            if (slot - lag >= first && slot - lag <= last && before.At(slot - lag) <= least)
+                (least, end) = (before.At(slot - lag), slot - lag);
+            cost.At(slot) += least;
+            fed.At(slot) = end;
+        }
+    }
+
     /// <summary>Finds the least cost of being ready for a step at each slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Wait(int[] route, int place, int first, int last)
     {
-        var (rate, fed, cost) = (WaitingRate(route[place]), fedAt[place], ready);
+        var (own, cost) = (feeders[route[place]], ready);
         ref readonly var spec = ref shop.Steps[route[place]];
-        if (place == 0)
-        {
-            // What fed it in history has been waiting since then.
-            rate = spec.Waits && spec.Predecessors.Length == 0 ? rate : 0;
-            for (var slot = first; slot <= last; slot++)
-                cost[slot] = rate * slot;
-        }
-        else
-        {
-            var (before, lag, least, end) = (costs[place - 1], offers.Slots(Distance(route[place - 1], route[place])), Never, 0);
-            for (var slot = first; slot <= last; slot++)
-            {
-                least += rate;
-                if (slot - lag >= first && slot - lag <= last && before.At(slot - lag) <= least)
-                    (least, end) = (before.At(slot - lag), slot - lag);
-                (cost.At(slot), fed.At(slot)) = (least, end);
-            }
-        }
+        cost.AsSpan(first..(last + 1)).Clear();
+        foreach (var feeder in own)
+            Feed(route, feeder, place, first, last);
+
+        // What fed it in history has been waiting since then.
+        if (own.Length == 0 && spec.Waits && spec.Predecessors.Length == 0)
+            Tie(cost, first, last, to: 0, before: 0, after: WaitingRate(route[place]));
 
         var setup = offers[route[place]][0].Length - offers.Slots(spec.Ways[0].Run);
         if (spec.FixedStart != Step.NotFixed)
@@ -223,7 +253,7 @@ internal sealed class OrderBook
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Count(int[] route, int change)
+    private void Count(ReadOnlySpan<int> route, int change)
     {
         foreach (var step in route)
         {

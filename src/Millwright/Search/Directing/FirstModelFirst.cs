@@ -15,7 +15,8 @@ internal sealed class FirstModelFirst
     private const double LightLossOfMakespan = 0.08;
     private const double LightLossOfSum = 0.15;
 
-    // A makespan that they make this many times as much longer has nothing to do with the shop without them.
+    // A plan that loses this many times as much has nothing to do with the shop without them, if it goes by the makespan or its
+    // work may not queue up.
     private const double HopelessFactor = 3;
 
     // Shares of the run.
@@ -57,7 +58,7 @@ internal sealed class FirstModelFirst
         var (simple, loss) = FirstModelShop.Of(shop, guide, sharesDeliveries: false).WithBlindLoss();
         if (loss > LightLoss && shop.Supplies.Length > 0)
             (simple, loss) = FirstModelShop.Of(shop, guide, sharesDeliveries: true).WithBlindLoss();
-        if (shop.Traits.RacesMakespan && loss > HopelessFactor * LightLoss)
+        if ((shop.Traits.RacesMakespan || shop.Traits.IsTightlyTied) && loss > HopelessFactor * LightLoss)
             return null;
         var side = new SideSearch(simple, team, guide);
         side.Team.Offer(simple.Dispatched);

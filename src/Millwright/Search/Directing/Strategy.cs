@@ -75,8 +75,14 @@ internal static class Strategy
     {
         var simple = new FirstModelFirst(shop, team, For);
         var side = new Lazy<SideSearch?>(() => AmpleFinishing.Of(shop, team.Copy()) is { } ample ? new(ample, team, team.Copy()) : null);
-        return [new(1, (worker, _) => simple.Run(worker)), new(1, (worker, until) => WithAllRules(shop, side.Value, worker, until)),
-            general];
+        Leg[] orderByOrder = shop.Traits.IsTightlyTied ? [new(1, (worker, _) => new Annealer(shop, worker).Rebuild())] : [];
+        return
+        [
+            new(1, (worker, _) => simple.Run(worker)),
+            .. orderByOrder,
+            new(1, (worker, until) => WithAllRules(shop, side.Value, worker, until)),
+            general,
+        ];
     }
 
     private static void WithAllRules(Shop shop, SideSearch? bottlenecks, Worker worker, double until)

@@ -5,13 +5,10 @@ using Millwright.Search.Timing;
 namespace Millwright.Search.Moves;
 
 /// <summary>Takes out an order and a few that it competes with, and fits them back greedily into the gaps.</summary>
-internal sealed class Reinsert(Workbench bench) : Move(bench)
+internal sealed class Reinsert : Move
 {
     private const int MostOrders = 4;
     private const int LongestRoute = 60;
-    private const int MostWays = 6;
-    private const int MostGaps = 24;
-    private const int ExtraCrews = 3;
 
     // The shares of moves that weigh changeovers and services besides the end. Where waiting costs, more tries gain more.
     private const double ShareByCost = 0.7;
@@ -20,23 +17,25 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     // The share of orders that enter the shop about in time for their due date, wherever they were.
     private const double ShareByDueDate = 0.1;
 
-    private readonly Stake stake = new(bench.Table);
+    private readonly Stake stake;
+    private readonly GapFinder gaps;
+    private readonly WaitScout? scout;
     private readonly int[] orders = new int[MostOrders];
-    private readonly int[] previous = new int[bench.Shop.Traits.MostHeld];
-    private readonly int[] next = new int[bench.Shop.Traits.MostHeld];
-    private readonly int[] bestHeld = new int[bench.Shop.Traits.MostHeld];
+    private readonly long[] works;
+    private bool isRebuilding;
 
-    // A changeover costs what the objective charges for it, and the machine's time besides.
-    private readonly double changeoverWeight = 1 + (bench.Shop.Goal.Weight(Measure.SetupTime) / bench.Shop.Traits.Slope);
-    private bool weighsCosts;
-    private double timePerPrice;
-    private readonly long[] works =
-        Array.ConvertAll(bench.Shop.Orders, order => order.Route.Sum(step => bench.Shop.Steps[step].Ways[0].Run));
+    public Reinsert(Workbench bench) : base(bench)
+    {
+        stake = new Stake(Table);
+        gaps = new GapFinder(bench);
+        scout = Shop.Rules.Has(RuleSet.LongestWaits) ? new WaitScout(Table, gaps) : null;
+        works = Array.ConvertAll(Shop.Orders, order => order.Route.Sum(step => Shop.Steps[step].Ways[0].Run));
+    }
 
     public override bool Try()
     {
-        weighsCosts = Rng.Chance(Shop.Traits.WantsIdleTime ? ShareByCostWithIdleTime : ShareByCost);
-        timePerPrice = Shop.Tariff is null ? 0 : Rng.Fraction() / Shop.Traits.TimeSlope;
+        gaps.WeighsCosts = Rng.Chance(Shop.Traits.WantsIdleTime ? ShareByCostWithIdleTime : ShareByCost);
+        gaps.TimePerPrice = Shop.Tariff is null ? 0 : Rng.Fraction() / Shop.Traits.TimeSlope;
         var seed = Bench.Focus.DrawOperation();
         var count = 0;
         orders[count++] = Shop.Steps[seed].Order;
@@ -60,14 +59,11 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
 
         foreach (var order in orders.AsSpan(0, count))
         {
-            var (entry, push) = (Entry(order), Rng.Chance(0.5) ? 0 : Rng.Length(Shop.Traits.TypicalRun));
-            var usesSlack = Rng.Chance(0.5);
-            foreach (var step in Shop.Orders[order].Route)
-            {
-                if (!Fit(step, entry, push, usesSlack))
-                    return false;
-            }
-
+            var entry = Entry(order);
+            gaps.Push = Rng.Chance(0.5) ? 0 : Rng.Length(Shop.Traits.TypicalRun);
+            gaps.UsesSlack = Rng.Chance(0.5);
+            if (!FitOrder(order, entry))
+                return false;
             stake.PutBack(order);
         }
 
@@ -77,6 +73,8 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
     /// <summary>Takes out every order and fits them back by due date, none sooner than some multiple of its work before that.</summary>
     public void Rebuild(double lead)
     {
+        isRebuilding = true;
+        gaps.WeighsCosts = scout is not null;
         stake.Open(double.PositiveInfinity);
         var dues = Array.ConvertAll(Shop.Orders, order => order.Due);
         for (var i = Shop.OperationCount - 1; i >= 0; i--)
@@ -91,11 +89,11 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
             Lift(Shop.Flow[i]);
         }
 
-        foreach (var order in Enumerable.Range(0, dues.Length).OrderBy(order => dues[order]))
+        var byDueDate = Enumerable.Range(0, dues.Length).OrderBy(order => dues[order]);
+        foreach (var order in scout is null ? byDueDate : byDueDate.ThenByDescending(order => Shop.Orders[order].Weight))
         {
             var entry = dues[order] > Calendar.Far / 2 ? 0 : Math.Max(0, dues[order] - (long)(lead * works[order]));
-            foreach (var step in Shop.Orders[order].Route)
-                Fit(step, entry, push: 0, usesSlack: false);
+            FitOrder(order, entry);
         }
     }
 
@@ -132,117 +130,33 @@ internal sealed class Reinsert(Workbench bench) : Move(bench)
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Fit(int step, long entry, long push, bool usesSlack)
+    private bool FitOrder(int number, long entry)
     {
-        var ways = Ways[step].Peers;
-        if (ways[0].IsEmpty)
-            return true;
-        var ready = Math.Max(Bench.Ready(step), Shop.Steps[step].FixedStart == Step.NotFixed ? entry : 0);
-        var (best, bestWay, bestScore, bestBefore) = (default(Slot), Ways[step], long.MaxValue, 0);
-        for (var trial = 0; trial < Math.Min(MostWays, ways.Length + (ways[0].HasChoice ? ExtraCrews : 0)); trial++)
+        var route = Shop.Orders[number].Route;
+        var isScouted = scout?.Plan(number, entry) == true;
+        foreach (var step in route)
         {
-            var way = ways.Length <= MostWays && trial < ways.Length ? ways[trial] : trial == 0 ? Ways[step] : Bench.DrawWay(step);
-            if (ready + way.Run >= bestScore)
+            if (Ways[step].Peers[0].IsEmpty)
                 continue;
-            var held = Bench.Crews.Pick(step, way, ready, keep: 0.3);
-            var slot = FirstGap(step, way, held, ready, push, usesSlack, bestScore, out var before);
-            var score = slot.End + Rng.Between(0, way.Run / 4) + (weighsCosts ? SideCosts(step, way, held, slot) : 0) + PriceOf(way, held);
-            if (score >= bestScore)
-                continue;
-            (best, bestWay, bestScore, bestBefore) = (slot, way, score, before);
-            held.CopyTo(bestHeld);
+            var ready = Math.Max(Bench.Ready(step), Shop.Steps[step].FixedStart == Step.NotFixed ? entry : 0);
+            var gap = isScouted ? gaps.Best(step, ready, scout![step].Slot.End, scout[step].Way) : gaps.Best(step, ready);
+            if (!stake.Covers(step, gap.Way, gap.Slot) || !Enter(step, gap, waitsForEntry: ready == entry))
+                return false;
         }
 
-        if (!stake.Covers(step, bestWay, best))
-            return false;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Enter(int step, in Gap gap, bool waitsForEntry)
+    {
+        var before = gap.Before;
         foreach (var predecessor in Shop.Steps[step].Predecessors)
-            bestBefore = Math.Max(bestBefore, Table.Arrangement.IsPlaced(predecessor) ? Positions[predecessor] + 1 : 0);
-        Bench.Place(step, bestWay, bestHeld.AsSpan(0, bestWay.Held.Length), bestBefore);
-        Table.Pencil(step, best.Begin, best.Start, best.End);
-        if (Shop.Traits.WantsIdleTime && ready == entry && Bench.IdleTime.GainsByWaiting(step))
-            Table.SetNotBefore(step, best.Begin);
-        return Bench.Drag(step);
-    }
-
-    /// <summary>
-    /// What a step in the gap last found costs besides its own end, as time: the changeovers that it adds, its own and its
-    /// follower's, and what it pushes the follower by.
-    /// </summary>
-    private long SideCosts(int step, Way way, ReadOnlySpan<int> held, in Slot slot)
-    {
-        var (follower, added) = (next[0], 0L);
-        if (Shop.Traits.HasChangeovers)
-        {
-            added = Table.Changeovers.Setup(step, way, held, previous[0]) - way.Setup;
-            if (follower < Shop.OperationCount && Lanes.Machine(follower) == way.Machine)
-                added += Table.Changeovers.ChangeoverBehind(follower, step, held) - (Times[follower].Setup - Ways[follower].Setup);
-        }
-
-        var room = follower == Lanes.None ? slot.End : Math.Max(Times[follower].Begin, Bench.Slack.LatestBegins[follower]);
-        return (long)Math.Clamp(added * changeoverWeight, 0, Calendar.Far) + Math.Max(0, slot.End - room);
-    }
-
-    /// <summary>As time. A delay also holds up other work, by more in one place than another, so each move draws its own rate.</summary>
-    private long PriceOf(Way way, ReadOnlySpan<int> held) =>
-        Shop.Tariff is { } tariff ? (long)Math.Min(Calendar.Far, timePerPrice * tariff.Charge(Shop.Stations, way, held, way.Setup)) : 0;
-
-    /// <summary>The time of the service that a resource would need before more work behind the given step, or 0.</summary>
-    private long ServiceBefore(Way way, int resource, int behind)
-    {
-        if (Shop.Stations[resource].Wear is not { } wear)
-            return 0;
-        long age = 0;
-        for (var looked = 0; behind != Lanes.None && behind < Shop.FirstService && looked < MostGaps; looked++)
-        {
-            age += behind < Shop.OperationCount ? wear.Usage(Ways[behind]) : 0;
-            behind = Lanes.LinkOn(behind, resource).Previous;
-        }
-
-        age += behind == Lanes.None ? wear.InitialAge : 0;
-        return age > 0 && wear.IsWanted(age, wear.Usage(way)) ? wear.ServiceTime(age) : 0;
-    }
-
-    /// <summary>Walks the lanes side by side to the first gap that they share.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Slot FirstGap(int step, Way way, ReadOnlySpan<int> held, long ready, long push, bool usesSlack, long giveUpAt, out int before)
-    {
-        var position = Table.Sequence.PositionAt(ready);
-        for (var i = 0; i < held.Length; i++)
-        {
-            var lane = Lanes[held[i]];
-            var at = Lanes.CountBefore(held[i], position);
-            (previous[i], next[i]) = (at > 0 ? lane[at - 1] : Lanes.None, at < lane.Length ? lane[at] : Lanes.None);
-        }
-
-        var hours = Table.Hours(Table.CalendarOf(step, way, held));
-        ref readonly var spec = ref Shop.Steps[step];
-        var slot = default(Slot);
-        for (int gaps = 0, blocked = 0; blocked >= 0 && gaps < MostGaps && slot.End < giveUpAt; gaps++)
-        {
-            var probe = new Probe(spec, way.Anticipatory);
-            probe.ArriveAt(ready);
-            for (var i = 0; i < held.Length; i++)
-                probe.WaitUntil(Times[previous[i]].End + (weighsCosts ? ServiceBefore(way, held[i], previous[i]) : 0));
-            slot = probe.Earliest(hours, Table.Changeovers.Setup(step, way, held, previous[0]), way.Run);
-            for (blocked = held.Length - 1; blocked >= 0; blocked--)
-            {
-                var follower = next[blocked];
-                if (follower == Lanes.None
-                    || slot.End <= push + Math.Max(Times[follower].Begin, usesSlack ? Bench.Slack.LatestBegins[follower] : 0))
-                    continue;
-                (previous[blocked], next[blocked]) = (follower, Lanes.LinkOn(follower, held[blocked]).Next);
-                break;
-            }
-
-            Table.Effort += 2;
-        }
-
-        before = Table.Sequence.PositionAt(slot.Start);
-        for (var i = 0; i < held.Length; i++)
-            before = next[i] == Lanes.None ? before : Math.Min(before, Positions[next[i]]);
-        for (var i = 0; i < held.Length; i++)
-            before = Math.Max(before, Positions[previous[i]] + 1);
-        return slot;
+            before = Math.Max(before, Table.Arrangement.IsPlaced(predecessor) ? Positions[predecessor] + 1 : 0);
+        Bench.Place(step, gap.Way, gaps.Held[..gap.Way.Held.Length], before);
+        Table.Pencil(step, gap.Slot.Begin, gap.Slot.Start, gap.Slot.End);
+        if (Shop.Traits.WantsIdleTime && waitsForEntry && Bench.IdleTime.GainsByWaiting(step))
+            Table.SetNotBefore(step, gap.Slot.Begin);
+        return Bench.Drag(step) || isRebuilding;
     }
 }

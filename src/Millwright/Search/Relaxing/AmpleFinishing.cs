@@ -89,7 +89,7 @@ internal sealed class AmpleFinishing : Relaxation
             return;
         }
 
-        var way = sized.Peers.MinBy(peer => EndOn(table, step, peer, arrival))!;
+        var way = LaneEnds.Soonest(table, step, sized, arrival);
         table.Place(step, way, way.Held, PlaceBehind(table, step, sized.IsEmpty ? null : way.Machine));
         table.Retime();
         table.Commit();
@@ -97,16 +97,7 @@ internal sealed class AmpleFinishing : Relaxation
 
     private static long Arrival(Timetable table, int step) => table.Shop.Steps[step].Predecessors.Max(before => table.Times[before].Frees);
 
-    private static int LastOn(Timetable table, int machine) => table.Lanes[machine] is [.., var last] ? last : table.Lanes.None;
-
     private static int PlaceBehind(Timetable table, int step, int? machine) => table.Shop.Steps[step].Predecessors
-        .Append(machine is null ? table.Lanes.None : LastOn(table, machine.Value)).Max(before => table.Sequence.Positions[before]) + 1;
-
-    // A changeover counts twice, since it also takes the machine's time from later work.
-    private static long EndOn(Timetable table, int step, Way way, long arrival)
-    {
-        var last = LastOn(table, way.Machine);
-        var setup = table.Changeovers.Setup(step, way, way.Held, last);
-        return setup + table.Hours(table.Calendars.Of(way.Machine)).Finish(Math.Max(arrival, table.Times[last].End), setup + way.Run);
-    }
+        .Append(machine is null ? table.Lanes.None : LaneEnds.LastOn(table, machine.Value))
+        .Max(before => table.Sequence.Positions[before]) + 1;
 }

@@ -3,12 +3,14 @@ using Millwright.Compiled;
 namespace Millwright.Search.Relaxing;
 
 /// <summary>
-/// Words a shop with plant rules as one without. Its lots are fixed, services in place are time charged for use, a small pool of
+/// Words a shop with plant rules as one without. Its lots are fixed, services in place are time charged for use, a pool of
 /// machines is so many machines, and deliveries are releases. Ovens, other pools, setup crews and longest waits hold nothing up.
 /// </summary>
 internal sealed class FirstModelProblem
 {
+    // In a larger pool, each operation has the choice of only a few of its machines.
     private const int MostLikeMachines = 16;
+    private const int ChoicesInLargePool = 3;
 
     // A service in place also waits for its crew, and so holds the work up for this many times its own length.
     private const double ChargeForWaiting = 2.5;
@@ -18,6 +20,7 @@ internal sealed class FirstModelProblem
     private readonly double chargeFactor;
     private readonly List<Resource> resources;
     private readonly Dictionary<int, string[]> likeMachines = [];
+    private int nextOfLargePool;
 
     /// <param name="shop">The real shop.</param>
     /// <param name="ways">A way of each operation, for the size of its lot.</param>
@@ -163,11 +166,14 @@ internal sealed class FirstModelProblem
         if (!station.IsPool && station.OvenRoom is null)
             return [shop.Problem.Resources[machine].Id];
         var count = station.IsPool ? station.Capacity!.Most / shop.WayMaker.Scales.Pools.Up(1) : long.MaxValue;
-        if (count > MostLikeMachines)
+        if (count >= station.Visitors)
             return [Spare(machine)];
         if (!likeMachines.TryGetValue(machine, out var ids))
             likeMachines[machine] = ids = [.. Enumerable.Range(0, (int)Math.Max(1, count)).Select(_ => Spare(machine))];
-        return ids;
+        if (count <= MostLikeMachines)
+            return ids;
+        nextOfLargePool += ChoicesInLargePool - 1;
+        return [.. Enumerable.Range(nextOfLargePool, ChoicesInLargePool).Select(number => ids[number % ids.Length])];
     }
 
     private string Spare(int like)
@@ -180,8 +186,7 @@ internal sealed class FirstModelProblem
             Calendar = real.Calendar,
             Downtime = real.Downtime,
             Anticipatory = real.Anticipatory,
-            Rate =
-            real.Rate
+            Rate = real.Rate,
         });
         return id;
     }

@@ -10,6 +10,9 @@ internal sealed class FirstModelShop : Relaxation
     // No one repair suits every plan, so each draws its rule.
     private const double ShareByClock = 0.3;
 
+    // Times the share of waits that have a limit, this is the chance that a repair goes order by order.
+    private const double OrderByOrderPerTie = 1.5;
+
     private readonly FirstModelProblem wording;
     private readonly Way[] ways;
 
@@ -95,6 +98,8 @@ internal sealed class FirstModelShop : Relaxation
             GoesByClock = !Real.Traits.RacesMakespan ? rng.Chance(0.8) : rng.Chance(ShareByClock),
             Deferral = rng.Chance(0.5) ? 1 : rng.Fraction(),
         };
+        if (Real.Traits.ShareTied > 0 && rng.Chance(OrderByOrderPerTie * Real.Traits.ShareTied))
+            rule = LayoutRule.OrderByOrder;
         TakeIntervals(relaxedPlan, realPlan);
         var sketch = SketchOf(relaxedPlan);
         PlantLayout.Fill(table, sketch, rule, realPlan, CancellationToken.None);

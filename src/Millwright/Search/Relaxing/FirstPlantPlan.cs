@@ -45,7 +45,8 @@ internal static class FirstPlantPlan
         simple.TakeIntervals(simplePlan, attempt);
         var sketch = simple.SketchOf(simplePlan);
         plan.Clear();
-        foreach (var rule in Rules.TakeWhile(_ => !plan.Score.IsSound))
+        LayoutRule[] forWaits = table.Shop.Traits.ShareTied > 0 ? [LayoutRule.OrderByOrder] : [];
+        foreach (var rule in Rules.Take(1).Concat(forWaits).Concat(Rules.Skip(1).TakeWhile(_ => !plan.Score.IsSound)))
         {
             PlantLayout.Fill(table, sketch, rule, attempt, cancellationToken);
             if (attempt.Score.Beats(plan.Score))

@@ -15,6 +15,9 @@ internal sealed class SideSearch
     // Only a repaired plan within this factor of the best is worth moving services for.
     private const double NearBest = 1.02;
 
+    // No luck brings a repair down by this factor.
+    private const double Hopeless = 1.5;
+
     private readonly Relaxation relaxation;
 
     /// <summary>It sets out from a plan of the real shop.</summary>
@@ -74,7 +77,11 @@ internal sealed class SideSearch
         // Repairs differ at random, so the last plan is worth several.
         var repairs = host.IsDone ? 1 : Math.Clamp(MostOperationsRepaired / real.OperationCount, 1, LastRepairs);
         for (var repair = 0; repair < repairs; repair++)
-            Repair(guest.Best);
+        {
+            if (Repair(guest.Best) > Hopeless * host.Best.Score.Objective)
+                break;
+        }
+
         host.Tick(0);
         return (guest.Best.Score.Objective, cheapest);
     }

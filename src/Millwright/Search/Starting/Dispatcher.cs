@@ -91,8 +91,12 @@ internal sealed class Dispatcher
 
     private void Arrive(int step, long now)
     {
+        // A last resort is always idle, and would hand all work on in the order of its arrival.
+        var lastResort = Traits.LastResort(shop.Steps[step].Ways);
         foreach (var way in shop.Steps[step].Ways)
         {
+            if (way.Run + way.Setup > lastResort)
+                continue;
             (queues[way.Machine] ??= new WaitingWork(urgency, isEntered, mostInView)).Add(new(step, way));
             Call(way.Machine, now);
         }

@@ -146,6 +146,8 @@ internal sealed class PlantLayout
     {
         if (table.Arrangement.IsPlaced(step))
             return;
+        if (rule.ChoosesMachines && step < shop.OperationCount && !items[step].Way.IsEmpty && !IsForOven(step))
+            ChooseMachine(step);
         if (IsForOven(step) && IsTied(step) && !rule.KeepsChainsWhole)
         {
             // Its predecessor has nothing behind it yet, so putting that off moves no other work.
@@ -165,6 +167,13 @@ internal sealed class PlantLayout
 
         table.Commit();
         AnnounceSuccessors(members);
+    }
+
+    private void ChooseMachine(int step)
+    {
+        var way = LaneEnds.Soonest(table, step, items[step].Way, Arrival(step));
+        if (way != items[step].Way)
+            items[step] = items[step] with { Way = way, Held = way.Held, Services = null };
     }
 
     private void AnnounceSuccessors(List<(int Step, Way Way)> members)
