@@ -36,6 +36,7 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
         var saved = logbook.Index();
         var strangers = missing.SelectMany(at => saved[heats[at].Key].Where(name => name != names[at]))
             .Select(logbook.Find).OfType<Outcome>().ToArray();
+        WarmUp(missing.Select(at => heats[at]).Where(heat => makers[heat.Contender].Solver == heat.Contender.Solver));
         Share(missing, heats.Length, at =>
         {
             var (solver, provenance) = makers[heats[at].Contender];
@@ -51,6 +52,16 @@ internal sealed class Runner(Logbook logbook, int atOnce, Action<int, int> repor
 
     private static Result[] Finished(Heat[] heats, Outcome?[] outcomes) =>
         [.. heats.Zip(outcomes).Where(run => run.Second is not null).Select(run => new Result(run.First, run.Second!))];
+
+    // Otherwise one run of each algorithm would pay for loading its code, and its curve would begin only after that.
+    private void WarmUp(IEnumerable<Heat> local)
+    {
+        var firsts = local.Where(heat => !heat.Contender.IsGuest)
+            .OrderBy(heat => heat.Instance.Operations)
+            .DistinctBy(heat => heat.Contender.Solver.Name);
+        foreach (var heat in firsts)
+            Referee.Run(heat with { Options = heat.Options with { Iterations = 0 } }, heat.Contender.Solver, stop);
+    }
 
     private Outcome? Reusable(string name) =>
         logbook.Find(name) is { } saved && !(RetriesFailures && saved.Objective is null) ? saved : null;

@@ -69,7 +69,8 @@ internal sealed class BenchReport(Results results, string folder)
             + "`rank-biserial` is -1 if the first always wins and 1 if it always loses. "
             + "`a12` is the chance that a run of the first beats a run of the second. "
             + "`better` is named only where the p after Holm's correction is below 0.05.");
-        var shown = TestTables.Wilcoxon(isLone ? each : overall).Only(TestTables.MainColumns);
+        var tested = (isLone ? each : overall).Where(pair => pair.Differences.Length > 0);
+        var shown = TestTables.Wilcoxon(tested).Only(TestTables.MainColumns);
         page.Show("wilcoxon", shown, TestTables.Wilcoxon([.. overall, .. each]));
     }
 
@@ -82,16 +83,24 @@ internal sealed class BenchReport(Results results, string folder)
         page.Draw("convergence", convergence.ByTime());
         page.Draw("convergence-evaluations", convergence.ByEvaluations());
         page.Draw("spread", plots.Spread());
-        page.Draw("growth", plots.Growth("Growth with size", "mean objective", run => run.Outcome.Objective));
-        page.Draw("growth-seconds", plots.Growth("Time by size", "mean seconds", run => run.Outcome.Seconds));
-        var measures = results.Experiment.Instances.SelectMany(instance => instance.Problem.Objective)
+        WriteGrowth();
+    }
+
+    // With one size they show nothing, but release 1.0.0 wrote the files even then.
+    private void WriteGrowth()
+    {
+        var instances = results.Experiment.Instances;
+        var hasSizes = instances.DistinctBy(instance => instance.Operations).Count() > 1;
+        void Draw(string name, string title, string unit, Func<Outcome, double?> value) =>
+            page.Draw(name, plots.Growth(title, unit, run => value(run.Outcome)), isShown: hasSizes);
+        Draw("growth", "Growth with size", "mean objective", run => run.Objective);
+        Draw("growth-seconds", "Time by size", "mean seconds", run => run.Seconds);
+        var measures = instances.SelectMany(instance => instance.Problem.Objective)
             .SelectMany(term => term.Measures).Distinct().ToList();
         foreach (var measure in measures.Count > 1 ? measures : [])
         {
             var name = Words<Measure>.Of(measure);
-            page.Draw($"growth-{name}",
-                plots.Growth(
-                    $"Growth of {name}", $"mean {name}", run => run.Outcome.Measures.GetValueOrDefault(measure)));
+            Draw($"growth-{name}", $"Growth of {name}", $"mean {name}", run => run.Measures.GetValueOrDefault(measure));
         }
     }
 

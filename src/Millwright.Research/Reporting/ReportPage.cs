@@ -51,12 +51,13 @@ internal sealed class ReportPage(string folder)
 
     public void Data(string name, Table table) => Save($"{name}.csv", table.ToCsv());
 
-    public void Draw(string name, Plot? plot)
+    public void Draw(string name, Plot? plot, bool isShown = true)
     {
         if (plot is null)
             return;
         Save($"{name}.svg", plot.ToString());
-        Paragraph($"![{name}]({name}.svg)");
+        if (isShown)
+            Paragraph($"![{name}]({name}.svg)");
     }
 
     /// <summary>

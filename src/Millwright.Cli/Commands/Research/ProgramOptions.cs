@@ -39,7 +39,8 @@ internal sealed partial class ProgramOptions
 
     private static ProgramSolver Parse(string line, TimeSpan? wait) => Named().Match(line) is { Success: true } match
         ? new ProgramSolver(
-            match.Groups["name"].Value, CommandTemplate.Split(match.Groups["command"].Value)) { Grace = wait }
+            match.Groups["name"].Value, CommandTemplate.Split(match.Groups["command"].Value))
+        { Grace = wait }
         : throw CommandTemplate.Fault($"must be NAME=COMMAND, such as \"mine=python3 mine.py\", but is '{line}'");
 
     [GeneratedRegex(@"\A\s*(?<name>[^\s=]+)\s*=(?<command>.*)\z", RegexOptions.Singleline)]
