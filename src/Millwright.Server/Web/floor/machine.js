@@ -1,4 +1,5 @@
-import { Badge, Banner, Button, Card, Empty, figure, html, Loaded, Menu, notify, Page, Progress, remove } from "../shell/ui.js";
+import { Badge, Banner, Button, Card, Empty, figure } from "../shell/ui.js";
+import { html, Loaded, Menu, notify, Page, Progress, remove } from "../shell/ui.js";
 import { sentence, useLoad, usePlant, useState, useVisitor } from "../shell/ui.js";
 import { report, ReportDialog } from "./report.js";
 
@@ -12,7 +13,8 @@ export const FLOOR_REFRESH_MS = 30_000;
 /** @param {{ machine: string }} props */
 export function MachinePage({ machine }) {
   const plant = usePlant();
-  const load = useLoad(plant.api("/floor/machine", { id: machine }), { version: plant.version, every: FLOOR_REFRESH_MS });
+  const path = plant.api("/floor/machine", { id: machine });
+  const load = useLoad(path, { version: plant.version, every: FLOOR_REFRESH_MS });
   const [asked, setAsked] = useState(/** @type {{ kind: string, work: any } | undefined} */ (undefined));
   const { now, down } = load.data ?? {};
 
@@ -24,7 +26,9 @@ export function MachinePage({ machine }) {
     await load.reload();
   };
   const stop = now && !down && html`
-    <${Button} class="floor-big text-bad" needs="operator" icon="warning" onClick=${() => tell("breakdown")}>Broken down<//>
+    <${Button} class="floor-big text-bad" needs="operator" icon="warning" onClick=${() => tell("breakdown")}>
+      Broken down
+    <//>
   `;
   const back = { title: "All machines", href: plant.href(["floor"]) };
   return html`
@@ -35,11 +39,16 @@ export function MachinePage({ machine }) {
   `;
 }
 
-/** @param {{ plan: number | null, down: any, work: any[], unconfirmed: any[], maintenance: any[], reports: any[], tell: Tell, stop: unknown }} props */
+/**
+ * @param {{ plan: number | null, down: any, work: any[], unconfirmed: any[], maintenance: any[], reports: any[],
+ *   tell: Tell, stop: unknown }} props
+ */
 function Machine({ plan, down, work, unconfirmed, maintenance, reports, tell, stop }) {
   const running = work.filter(({ state }) => state === "running");
   const current = running.length > 0 ? running : work.slice(0, 1);
-  const next = [...work.slice(current.length), ...maintenance].toSorted((a, b) => (a.setupStart ?? a.start) - (b.setupStart ?? b.start));
+  const next = [...work.slice(current.length), ...maintenance]
+    .toSorted((a, b) => (a.setupStart ?? a.start) - (b.setupStart ?? b.start));
+  const row = (/** @type {any} */ each) => html`<${Row} key=${keyOf(each)} work=${each} tell=${tell} />`;
   const idle = plan === null ? "No plan is published yet" : "No more work is planned here";
   return html`
     ${down && html`<${Down} ...${down} tell=${tell} />`}
@@ -48,14 +57,16 @@ function Machine({ plan, down, work, unconfirmed, maintenance, reports, tell, st
     ${stop}
     ${unconfirmed.length > 0 && html`
       <details class="card floor-earlier">
-        <summary>Earlier work that is not reported as finished <span class="count">${unconfirmed.length}</span></summary>
-        <ul class="floor-list">${unconfirmed.toReversed().map((each) => html`<${Row} key=${keyOf(each)} work=${each} tell=${tell} />`)}</ul>
+        <summary>Earlier work, not reported as finished <span class="count">${unconfirmed.length}</span></summary>
+        <ul class="floor-list">
+          ${unconfirmed.toReversed().map(row)}
+        </ul>
       </details>
     `}
     ${next.length > 0 && html`
       <${Card} flush title="After that">
         <ul class="floor-list">
-          ${next.map((each) => (each.order ? html`<${Row} key=${keyOf(each)} work=${each} tell=${tell} />` : html`<${Stop} ...${each} />`))}
+          ${next.map((each) => (each.order ? row(each) : html`<${Stop} ...${each} />`))}
         </ul>
       <//>
     `}
@@ -72,7 +83,9 @@ const stepOf = ({ operation, lot }) => (lot === null ? operation : `${operation}
 /** @param {{ since: number, until: number | null, tell: Tell }} props */
 function Down({ since, until, tell }) {
   const { words } = usePlant();
-  const action = html`<${Button} class="floor-big" kind="primary" needs="operator" onClick=${() => tell("repaired")}>Running again<//>`;
+  const action = html`
+    <${Button} class="floor-big" kind="primary" needs="operator" onClick=${() => tell("repaired")}>Running again<//>
+  `;
   return html`
     <${Banner} tone="bad" action=${action}>
       <strong>Down since ${words.at(since)}.</strong> ${until !== null && `It is expected back at ${words.at(until)}.`}
@@ -94,7 +107,8 @@ function Current({ work, tell }) {
     ["Order due", work.due === null ? "" : words.until(work.due)],
   ];
   const button = (/** @type {string} */ kind, /** @type {string} */ title, /** @type {boolean} */ isNext) => html`
-    <${Button} class="floor-big" kind=${isNext ? "primary" : undefined} needs="operator" onClick=${() => tell(kind, work)}>${title}<//>
+    <${Button} class="floor-big" kind=${isNext ? "primary" : undefined} needs="operator"
+      onClick=${() => tell(kind, work)}>${title}<//>
   `;
   return html`
     <${Card} class="floor-current">
@@ -104,10 +118,11 @@ function Current({ work, tell }) {
         ${work.product && html`<p class="floor-product">${work.product}</p>`}
       </div>
       ${work.made !== null && html`
-        <${Progress} label="${figure(work.made)} of ${figure(work.quantity)} made" value=${Math.min(1, work.made / work.quantity)} />
+        <${Progress} label="${figure(work.made)} of ${figure(work.quantity)} made"
+          value=${Math.min(1, work.made / work.quantity)} />
       `}
       <dl class="floor-facts">
-        ${facts.filter(([, value]) => value).map(([title, value]) => html`<div><dt>${title}</dt><dd>${value}</dd></div>`)}
+        ${facts.map(([title, value]) => value && html`<div><dt>${title}</dt><dd>${value}</dd></div>`)}
       </dl>
       <div class="floor-buttons">
         ${!isRunning && button("started", "Started", true)}
@@ -170,7 +185,9 @@ function Reports({ reports }) {
               ${each.fault && html`<p class="text-bad small">It no longer applies. ${sentence(each.fault)}</p>`}
             </div>
             ${(visitor.can("planner") || each.author === visitor.name) && html`
-              <${Button} needs="operator" label="Take back: ${each.summary}" onClick=${() => takeBack(each)}>Take back<//>
+              <${Button} needs="operator" label="Take back: ${each.summary}" onClick=${() => takeBack(each)}>
+                Take back
+              <//>
             `}
           </li>
         `)}

@@ -1,5 +1,6 @@
 /** @import { PageProps } from "../shell/ui.js" */
-import { Badge, Button, Card, Empty, html, Loaded, Page, SearchField, useLoad, usePlant, useState } from "../shell/ui.js";
+import { Badge, Button, Card, Empty, html } from "../shell/ui.js";
+import { Loaded, Page, SearchField, useLoad, usePlant, useState } from "../shell/ui.js";
 import { FLOOR_REFRESH_MS, MachinePage } from "./machine.js";
 
 /** More machines than this get a box to search them. */
@@ -18,9 +19,13 @@ function Machines() {
     if (machines.length === 0 || plan === null) return html`<${NothingYet} />`;
     const found = machines.filter(({ id }) => id.toLowerCase().includes(wanted.trim().toLowerCase()));
     return html`
-      ${machines.length > MOST_WITHOUT_SEARCH && html`<${SearchField} label="Find a machine" value=${wanted} onChange=${setWanted} />`}
+      ${machines.length > MOST_WITHOUT_SEARCH && html`
+        <${SearchField} label="Find a machine" value=${wanted} onChange=${setWanted} />
+      `}
       ${found.length === 0 && html`<p class="quiet">No machine has that name.</p>`}
-      <ul class="floor-machines">${found.map((machine) => html`<li key=${machine.id}><${Tile} ...${machine} /></li>`)}</ul>
+      <ul class="floor-machines">
+        ${found.map((machine) => html`<li key=${machine.id}><${Tile} ...${machine} /></li>`)}
+      </ul>
     `;
   };
   return html`
@@ -34,7 +39,9 @@ function NothingYet() {
   const today = html`<${Button} needs="planner" href=${usePlant().href(["today"])}>Go to Today<//>`;
   return html`
     <${Card}>
-      <${Empty} icon="factory" title="No plan is published yet" actions=${today}>Once one is, each machine has its work here.<//>
+      <${Empty} icon="factory" title="No plan is published yet" actions=${today}>
+        Once one is, each machine has its work here.
+      <//>
     <//>
   `;
 }

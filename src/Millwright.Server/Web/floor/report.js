@@ -13,8 +13,8 @@ const REPORTS = {
 
 /** @type {(plant: Plant, machine: string, kind: string, work?: any, more?: object) => Promise<unknown>} */
 export function report(plant, machine, kind, work, more) {
-  const event = { kind, resource: machine, job: work?.order, operation: work?.operation, lot: work?.lot ?? undefined, ...more };
-  return enterEvent(plant, event, { asReport: true });
+  const ofWork = work && { job: work.order, operation: work.operation, lot: work.lot ?? undefined };
+  return enterEvent(plant, { kind, resource: machine, ...ofWork, ...more }, { asReport: true });
 }
 
 /** @param {{ machine: string, kind: string, work: any, now: any, onClose: () => void }} props */
@@ -34,12 +34,18 @@ export function ReportDialog({ machine, kind, work, now, onClose }) {
     quantity: isCounted ? values.quantity : undefined,
   });
   const rest = kind === "finished" && values.quantity !== null ? work.quantity - values.quantity : 0;
-  const hint = rest > 0 ? `${figure(rest)} short. The rest will be planned again.` : work && `Of ${figure(work.quantity)}.`;
+  const hint = rest > 0 ? `${figure(rest)} short. The rest will be planned again.`
+    : work && `Of ${figure(work.quantity)}.`;
   return html`
-    <${FormDialog} title="${title}: ${work?.order ?? machine}" class="floor-form" submit="Report" onSubmit=${send} onClose=${onClose}>
-      ${isCounted && html`<${NumberField} label="Made in all" required min="0" inputmode="decimal" hint=${hint} ...${bind("quantity")} />`}
+    <${FormDialog} title="${title}: ${work?.order ?? machine}" class="floor-form"
+      submit="Report" onSubmit=${send} onClose=${onClose}>
+      ${isCounted && html`
+        <${NumberField} label="Made in all" required min="0" inputmode="decimal" hint=${hint} ...${bind("quantity")} />
+      `}
       <${TimeField} label=${when} required ...${bind("at")} />
-      ${kind === "breakdown" && html`<${TimeField} label="Expected back" hint="Leave it empty if you do not know." ...${bind("until")} />`}
+      ${kind === "breakdown" && html`
+        <${TimeField} label="Expected back" hint="Leave it empty if you do not know." ...${bind("until")} />
+      `}
     <//>
   `;
 }

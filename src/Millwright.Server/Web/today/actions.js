@@ -7,17 +7,19 @@ import { titleOf, unfinishedIn } from "./unfinished.js";
  * Makes events pending, all or none, and says so with a way back.
  * @param {Plant} plant
  * @param {Subject | Subject[]} events
- * @param {{ asReport?: boolean, ahead?: boolean, replaces?: string }} [options] An operator may send only reports.
+ * @param {{ asReport?: boolean, ahead?: boolean, replaces?: string, beforeReplan?: boolean }} [options]
+ *   An operator may send only reports. Before a replan nothing is shown or loaded, since the plan is to come first.
  */
-export async function enterEvent(plant, events, { asReport, ahead, replaces } = {}) {
+export async function enterEvent(plant, events, { asReport, ahead, replaces, beforeReplan } = {}) {
   const at = (path = "") => plant.api(`${asReport ? "/reports" : "/events"}${path}`, { whatIf: plant.whatIf });
+  const asked = { events: [events].flat(), ahead, replaces };
   /** @type {{ items: { id: string, summary: string }[] }} */
-  const { items } = await post(at(), { events: [events].flat(), ahead, replaces }).catch(inPlainWords);
+  const { items } = await post(at(), asked, { changes: !beforeReplan }).catch(inPlainWords);
   const undo = async () => {
     for (const { id } of items) await remove(at(`/${id}`));
     if (replaces) await post(at(`/${replaces}/restore`));
   };
-  notify(items.length === 1 ? items[0].summary : `${items.length} events are pending.`, { undo });
+  if (!beforeReplan) notify(items.length === 1 ? items[0].summary : `${items.length} events are pending.`, { undo });
   return items;
 }
 

@@ -1,4 +1,5 @@
-import { Badge, Banner, Button, Card, confirm, count, DurationField, FormDialog, html, Loaded, Moment } from "../shell/ui.js";
+import { Badge, Banner, Button, Card, confirm } from "../shell/ui.js";
+import { count, DurationField, FormDialog, html, Loaded, Moment } from "../shell/ui.js";
 import { notify, NumberField, post, Progress, remove, setQuery, useFields, useLoad, usePlant } from "../shell/ui.js";
 import { PlanFailure } from "./events.js";
 
@@ -23,11 +24,14 @@ export function useDraft() {
 
 /**
  * The plan that is being made or waits to be published.
- * @param {{ load: ReturnType<typeof useDraft>, briefing: any, published: any }} props The briefings of it and of the published plan.
+ * @param {{ load: ReturnType<typeof useDraft>, briefing: any, published: any }} props
+ *   The briefings of it and of the published plan.
  */
 export function DraftCard({ load, ...briefings }) {
   if (load.data === undefined && !load.error) return null;
-  return html`<${Loaded} from=${load}>${(/** @type {any} */ plan) => html`<${Draft} plan=${plan} ...${briefings} />`}<//>`;
+  return html`
+    <${Loaded} from=${load}>${(/** @type {any} */ plan) => html`<${Draft} plan=${plan} ...${briefings} />`}<//>
+  `;
 }
 
 /** @param {{ plan: any, briefing: any, published: any }} props */
@@ -52,11 +56,16 @@ function Draft({ plan, briefing, published }) {
   const actions = html`
     <${Button} kind="quiet" needs="planner" onClick=${discard}>Discard the draft<//>
     ${hasPlan && html`<${Button} href=${plant.href(["plans", plan.number])}>Open<//>`}
-    ${isSearching(plan) && hasPlan && html`<${Button} needs="planner" icon="stop" onClick=${() => post(at("/cancel"))}>Stop<//>`}
-    ${plan.canPublish && html`<${Button} kind=${doubt ? undefined : "primary"} needs="planner" onClick=${publish}>Publish<//>`}
+    ${isSearching(plan) && hasPlan && html`
+      <${Button} needs="planner" icon="stop" onClick=${() => post(at("/cancel"))}>Stop<//>
+    `}
+    ${plan.canPublish && html`
+      <${Button} kind=${doubt ? undefined : "primary"} needs="planner" onClick=${publish}>Publish<//>
+    `}
   `;
-  const title = html`${plan.name} <${Badge} tone=${plan.failure ? "bad" : "info"}>${plan.failure ? "Failed" : "Draft"}<//>`;
-  const about = html`By ${plan.author}, <${Moment} at=${plan.created} />${plan.events > 0 && ", with what was pending"}.`;
+  const badge = plan.failure ? html`<${Badge} tone="bad">Failed<//>` : html`<${Badge} tone="info">Draft<//>`;
+  const title = html`${plan.name} ${badge}`;
+  const about = html`By ${plan.author}, <${Moment} at=${plan.created} />.`;
   /** @type {string[]} */
   const warnings = plan.warnings;
   /** @type {string[]} */
@@ -65,9 +74,13 @@ function Draft({ plan, briefing, published }) {
     <${Card} class="today-draft" title=${title} about=${about} actions=${actions}>
       ${isSearching(plan) && html`<${SearchProgress} plan=${plan} />`}
       <${PlanFailure} plan=${plan} />
-      ${plan.failure && html`<p>Nothing is lost: the published plan and the events are as they were. Follow a remedy, and replan.</p>`}
+      ${plan.failure && html`
+        <p>Nothing is lost: the published plan and the events are as they were.</p>
+      `}
       ${!hasPlan && !plan.failure && !isSearching(plan) && html`<p>The search was stopped before it had a plan.</p>`}
-      ${hasPlan && briefing && html`<p role="status">${verdictOf(briefing, published, plant.words)}</p>`}
+      ${hasPlan && briefing && html`
+        <p class="today-verdict" role="status">${verdictOf(briefing, published, plant.words)}</p>
+      `}
       ${doubt && html`<${Banner} tone="warn">This draft is out of date. ${doubt} Replan to catch up.<//>`}
       ${warnings.map((warning) => html`<${Banner} tone="warn">${warning}<//>`)}
       ${notes.length > 0 && html`
@@ -83,7 +96,9 @@ function Draft({ plan, briefing, published }) {
 /** @param {{ plan: any }} props */
 function SearchProgress({ plan: { state, objective, seconds, timeLimit } }) {
   const label = state === "queued" ? "Waiting for its turn…" : objective === null ? "Planning…" : "Improving it…";
-  return html`<${Progress} label=${label} value=${timeLimit && seconds ? Math.min(1, seconds / timeLimit) : undefined} />`;
+  return html`
+    <${Progress} label=${label} value=${timeLimit && seconds ? Math.min(1, seconds / timeLimit) : undefined} />
+  `;
 }
 
 /** @type {(draft: any, published: any, words: import("../shell/words.js").Words) => string} */
@@ -97,7 +112,8 @@ function verdictOf(draft, published, words) {
 
   const stillLate = new Set(late.map(({ order }) => order));
   const newly = late.filter((order) => order.published === null || order.published <= order.due);
-  const saved = published.orders.filter((/** @type {any} */ { order, concern }) => concern !== "tight" && !stillLate.has(order));
+  const saved = published.orders
+    .filter((/** @type {any} */ { order, concern }) => concern !== "tight" && !stillLate.has(order));
   return [summary, named("Newly late", newly), named("Saved from being late", saved)].filter(Boolean).join(" ");
 }
 
@@ -115,8 +131,10 @@ export function ReplanDialog({ onReplan, onClose }) {
   return html`
     <${FormDialog} title="Replan" submit="Replan" onSubmit=${() => onReplan(values)} onClose=${onClose}>
       <${DurationField} label="Freeze" hint="What begins within this time stays as published." ...${bind("freeze")} />
-      <${NumberField} label="Stability" min="0" hint="The cost of moving a start by one unit of time, such as 0.1." ...${bind("stability")} />
-      <${NumberField} label="Seconds to search" min="0" hint="Leave it empty for a quick replan." ...${bind("timeLimit")} />
+      <${NumberField} label="Stability" min="0"
+        hint="The cost of moving a start by one unit of time, such as 0.1." ...${bind("stability")} />
+      <${NumberField} label="Seconds to search" min="0" hint="Leave it empty for a quick replan."
+        ...${bind("timeLimit")} />
     <//>
   `;
 }

@@ -1,8 +1,9 @@
 /** @import { Kind, Subject } from "./kinds.js" */
 /** @import { Unfinished } from "./unfinished.js" */
+import { changesMade } from "../shell/requests.js";
 import { Store, useStore } from "../shell/store.js";
-import { Banner, Button, CheckField, Dialog, Field, Form, go, html, Loaded, notify, notifyError } from "../shell/ui.js";
-import { useEffect, useLoad, usePlant, useRef, useState, useVisitor } from "../shell/ui.js";
+import { Banner, Button, CheckField, Dialog, Field, Form, go, html, Loaded, messageOf, notify } from "../shell/ui.js";
+import { useEffect, useLayoutEffect, useLoad, usePlant, useRef, useState, useVisitor } from "../shell/ui.js";
 import { enterEvent, replan } from "./actions.js";
 import { kindNamed, kindsFor, TOPICS } from "./kinds.js";
 import { answersOf, eventOf, QuestionField } from "./questions.js";
@@ -22,7 +23,11 @@ export const openEvent = (subject = {}, replaces) =>
   opened.set({ id: crypto.getRandomValues(new Uint32Array(2)).join("-"), subject, replaces });
 
 /** @param {Unfinished} event */
-export const resumeEvent = ({ id, kind, answers, replaces }) => opened.set({ id, subject: { kind }, answers, replaces });
+export const resumeEvent = ({ id, kind, answers, replaces }) =>
+  opened.set({ id, subject: { kind }, answers, replaces });
+
+/** The id of the event whose dialog is open. */
+export const useOpenEvent = () => useStore(opened)?.id;
 
 /** The shell draws it once, so that the dialog outlives the row that opened it. */
 export function EventHost() {
@@ -38,7 +43,9 @@ function EventDialog(props) {
   const subjects = useLoad(plant.api("/subjects", { whatIf: plant.whatIf }), { live: false });
   return html`
     <${Dialog} title=${kinds.length === 1 ? kinds[0].title : "Enter an event"} onClose=${close}>
-      <${Loaded} from=${subjects}>${() => html`<${EventForm} kinds=${kinds} subjects=${subjects.data} ...${props} />`}<//>
+      <${Loaded} from=${subjects}>
+        ${() => html`<${EventForm} kinds=${kinds} subjects=${subjects.data} ...${props} />`}
+      <//>
     <//>
   `;
 }
@@ -56,7 +63,10 @@ function EventForm({ id, subject, replaces, answers: earlier, kinds, subjects })
   const context = { answers, subjects, order: order.data, isPlanner };
   const wantsReplan = useRef(false);
   const fields = useRef(/** @type {HTMLElement | null} */ (null));
-  useEffect(() => fields.current?.closest("form")?.querySelector(/** @type {"input"} */ ("input, select"))?.focus(), []);
+  useLayoutEffect(() => {
+    const first = fields.current?.closest("form")?.querySelector("input, select");
+    if (first instanceof HTMLElement) first.focus();
+  }, []);
 
   const change = (/** @type {string} */ name) => (/** @type {unknown} */ value) => {
     setEntered({ ...entered, [name]: value });
@@ -66,13 +76,16 @@ function EventForm({ id, subject, replaces, answers: earlier, kinds, subjects })
     forget(id);
     close();
   };
-  const movesNow = kind.isReport && subjects.now.follows === "events" && words.fromInput(answers.at) > subjects.now.time;
+  const movesNow = kind.isReport && subjects.now.follows === "events"
+    && words.fromInput(answers.at) > subjects.now.time;
   const mayLieAhead = kind.topic === "machine";
   const submit = async () => {
     if (orderPath && !order.data) throw order.error ?? new Error("The order is still loading. Try again.");
-    await enterEvent(plant, eventOf(kind, context), { asReport: !isPlanner, ahead: movesNow && answers.ahead, replaces });
+    const beforeReplan = wantsReplan.current;
+    const options = { asReport: !isPlanner, ahead: movesNow && answers.ahead, replaces, beforeReplan };
+    await enterEvent(plant, eventOf(kind, context), options);
     discard();
-    if (wantsReplan.current) replanAndShow(plant).catch(notifyError);
+    if (beforeReplan) replanAndShow(plant);
   };
   const submitAndReplan = (/** @type {Event} */ { currentTarget }) => {
     wantsReplan.current = true;
@@ -91,10 +104,13 @@ function EventForm({ id, subject, replaces, answers: earlier, kinds, subjects })
     <div onSubmitCapture=${noteWish}>
       <${Form} submit=${verb} actions=${actions} onSubmit=${submit}>
         ${earlier && html`<${Banner} tone="warn">This was filled in, but has not been added.<//>`}
-        ${kinds.length > 1 ? html`<${KindField} kinds=${kinds} kind=${kind} onChange=${setKind} />` : html`<p class="quiet">${kind.about}</p>`}
+        ${kinds.length > 1
+          ? html`<${KindField} kinds=${kinds} kind=${kind} onChange=${setKind} />`
+          : html`<p class="quiet">${kind.about}</p>`}
         <div class="fields" ref=${fields}>
           ${kind.questions.map((question) => html`
-            <${QuestionField} key="${question.name} ${question.type}" ...${{ question, context }} onChange=${change(question.name)} />
+            <${QuestionField} key="${question.name} ${question.type}" ...${{ question, context }}
+              onChange=${change(question.name)} />
           `)}
         </div>
         ${movesNow && !mayLieAhead && html`<p class="quiet small">Now moves on to this time.</p>`}
@@ -119,7 +135,9 @@ function KindField({ kinds, kind, onChange }) {
       ${(/** @type {object} */ ties) => html`
         <select value=${kind.kind} onChange=${choose} ...${ties}>
           ${groups.map(({ title, members }) => html`
-            <optgroup label=${title}>${members.map((each) => html`<option value=${each.kind}>${each.title}</option>`)}</optgroup>
+            <optgroup label=${title}>
+              ${members.map((each) => html`<option value=${each.kind}>${each.title}</option>`)}
+            </optgroup>
           `)}
         </select>
       `}
@@ -129,7 +147,13 @@ function KindField({ kinds, kind, onChange }) {
 
 /** @param {import("../shell/context.js").Plant} plant */
 async function replanAndShow(plant) {
-  const plan = await replan(plant);
-  if (plan && plant.whatIf) notify(`${plan.name} is being made.`);
-  else if (plan) go(plant.href(["today"], { show: "draft" }));
+  try {
+    const plan = await replan(plant);
+    if (!plan) changesMade.set(changesMade.value + 1);
+    else if (plant.whatIf) notify(`${plan.name} is being made.`);
+    else go(plant.href(["today"], { show: "draft" }));
+  } catch (error) {
+    changesMade.set(changesMade.value + 1);
+    notify(`The event is pending, but no plan was made. ${messageOf(error)}`, { tone: "bad" });
+  }
 }

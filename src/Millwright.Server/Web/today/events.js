@@ -28,7 +28,8 @@ export function EventButton({ subject, ...button }) {
  */
 export function EventMenu({ subject, ...menu }) {
   const kinds = useKinds(subject);
-  const name = subject.job ?? [subject.resource, subject.task ?? subject.rule ?? subject.calendar].filter(Boolean).join(", ");
+  const name = subject.job
+    ?? [subject.resource, subject.task ?? subject.rule ?? subject.calendar].filter(Boolean).join(", ");
   return kinds.length > 0 && html`
     <${Menu} label=${menu.title ? undefined : `Events of ${name}`} ...${menu}>
       ${kinds.map(({ kind, title, topic }, at) => html`

@@ -2,7 +2,8 @@
  * What the event dialog asks for each kind of event.
  * @typedef {"work" | "order" | "machine" | "maintenance" | "hours"} Topic
  * @typedef {{ name: string, label: string, type: string, required?: boolean, hint?: string }} Question
- * @typedef {{ kind: string, title: string, topic: Topic, about: string, questions: Question[], isReport?: boolean }} Kind
+ * @typedef {{ kind: string, title: string, topic: Topic, about: string, questions: Question[],
+ *   isReport?: boolean }} Kind
  * @typedef {Record<string, any>} Subject Some fields of an event, with times as numbers.
  */
 
@@ -32,7 +33,8 @@ const RESOURCE = must(ask("resource", "resource", "Resource"));
 const UPKEEP = must(ask("upkeep", "upkeep", "Maintenance"));
 const WHOSE = ask("whose", "whose", "For");
 const WEIGHT = ask("number", "weight", "Weight", "How much its delay counts. The usual is 1.");
-const TERMS = [time("due", "Due"), time("release", "Not before"), time("deadline", "Deadline", "A hard limit."), WEIGHT];
+const DEADLINE = time("deadline", "Deadline", "A hard limit.");
+const TERMS = [time("due", "Due"), time("release", "Not before"), DEADLINE, WEIGHT];
 
 /** @type {Kind[]} */
 export const KINDS = [
@@ -116,7 +118,13 @@ export const KINDS = [
     about: "Fixes its machine, the start of its run, or both. With neither, it stays where it is.",
     questions: [ORDER, must(OPERATION), MACHINE, time("at", "Run starts at")],
   },
-  { kind: "unpin", title: "Unpin", topic: "work", about: "The plan may move it again.", questions: [ORDER, must(OPERATION)] },
+  {
+    kind: "unpin",
+    title: "Unpin",
+    topic: "work",
+    about: "The plan may move it again.",
+    questions: [ORDER, must(OPERATION)],
+  },
   {
     kind: "add",
     title: "New order",
@@ -138,7 +146,13 @@ export const KINDS = [
     about: "What you leave empty stays as it is.",
     questions: [ORDER, ask("number", "quantity", "Quantity"), ...TERMS],
   },
-  { kind: "cancel", title: "Cancel the order", topic: "order", about: "What it has under way stops.", questions: [ORDER] },
+  {
+    kind: "cancel",
+    title: "Cancel the order",
+    topic: "order",
+    about: "What it has under way stops.",
+    questions: [ORDER],
+  },
   {
     kind: "serviced",
     title: "Maintenance done",

@@ -2,6 +2,7 @@ import { Badge, Banner, Button, Card, count, figure, Figures, html, Table, usePl
 import { EventButton, EventMenu } from "./events.js";
 
 const ROWS_AT_FIRST = 10;
+const MOST_STOPPAGES_SHOWN = 3;
 
 /** @type {Record<string, { title: string, tone: string }>} */
 const CONCERNS = {
@@ -12,7 +13,8 @@ const CONCERNS = {
 
 /** @param {{ briefing: any }} props */
 export function KeyFigures({ briefing: { openOrders, orders, services, down } }) {
-  const having = (/** @type {string} */ wanted) => orders.filter((/** @type {any} */ { concern }) => concern === wanted).length;
+  const having = (/** @type {string} */ wanted) =>
+    orders.filter((/** @type {any} */ { concern }) => concern === wanted).length;
   const [late, threatened, tight] = ["late", "threatened", "tight"].map(having);
   const overdue = services.filter((/** @type {any} */ { isOverdue }) => isOverdue).length;
   const figures = [
@@ -24,8 +26,8 @@ export function KeyFigures({ briefing: { openOrders, orders, services, down } })
       tone: threatened > 0 ? "warn" : undefined,
       note: tight > 0 && `and ${figure(tight)} with little to spare`,
     },
-    { title: "Maintenance in 7 days", value: figure(services.length), note: overdue > 0 && `${figure(overdue)} overdue` },
-    { title: "Down now", value: figure(down.length), tone: down.length > 0 ? "bad" : undefined },
+    { title: "Due for service", value: figure(services.length), note: overdue > 0 && `${figure(overdue)} overdue` },
+    { title: "Broken down", value: figure(down.length), tone: down.length > 0 ? "bad" : undefined },
   ];
   return html`<${Figures} figures=${figures} />`;
 }
@@ -33,8 +35,9 @@ export function KeyFigures({ briefing: { openOrders, orders, services, down } })
 /** @param {{ down: { resource: string, since: number, until: number | null }[] }} props */
 export function Stoppages({ down }) {
   const { words } = usePlant();
-  return down.map(({ resource, since, until }) => {
-    const action = html`<${EventButton} small label="Running again: ${resource}" subject=${{ kind: "repaired", resource }}>Running again<//>`;
+  const banners = down.map(({ resource, since, until }) => {
+    const subject = { kind: "repaired", resource };
+    const action = html`<${EventButton} small label="Running again: ${resource}" subject=${subject}>Running again<//>`;
     return html`
       <${Banner} key=${resource} tone="warn" action=${action}>
         <strong>${resource}</strong> is down since ${words.at(since)},${" "}
@@ -42,6 +45,9 @@ export function Stoppages({ down }) {
       <//>
     `;
   });
+  if (banners.length <= MOST_STOPPAGES_SHOWN) return banners;
+  const summary = html`<summary class="text-bad">${banners.length} resources are down</summary>`;
+  return html`<details>${summary}<div class="stack">${banners}</div></details>`;
 }
 
 /** @param {{ briefing: any, onShow: (order: string) => void }} props */
@@ -49,7 +55,9 @@ export function WatchedOrders({ briefing, onShow }) {
   const { words } = usePlant();
   const name = (/** @type {any} */ { order, product, quantity, labels }) => html`
     <${Button} kind="link" class="name" label="Show ${order} in the chart" onClick=${() => onShow(order)}>${order}<//>
-    <p class="quiet small">${[product && `${figure(quantity)} × ${product}`, Object.values(labels)[0]].filter(Boolean).join(" · ")}</p>
+    <p class="quiet small">
+      ${[product && `${figure(quantity)} × ${product}`, Object.values(labels)[0]].filter(Boolean).join(" · ")}
+    </p>
   `;
   const state = (/** @type {any} */ { concern, expected, due }) => html`
     <${Badge} tone=${CONCERNS[concern].tone}>${CONCERNS[concern].title}<//>
@@ -58,23 +66,31 @@ export function WatchedOrders({ briefing, onShow }) {
   const complete = (/** @type {any} */ { expected, published }) => html`
     ${words.until(expected)}
     ${briefing.isCompared && published !== expected && html`
-      <p class="quiet small">${published === null ? "not in the published plan" : `published: ${words.until(published)}`}</p>
+      <p class="quiet small">
+        ${published === null ? "not in the published plan" : `published: ${words.until(published)}`}
+      </p>
     `}
   `;
+  const dueDate = (/** @type {any} */ { due }) => words.until(due);
+  const menu = (/** @type {any} */ { order }) => html`<${EventMenu} small kind="quiet" subject=${{ job: order }} />`;
   const columns = [
     { title: "Order", cell: name, sort: (/** @type {any} */ { order }) => order },
     { title: "State", kind: "time", cell: state, sort: (/** @type {any} */ { expected, due }) => due - expected },
-    { title: "Due", kind: "time", cell: (/** @type {any} */ { due }) => words.until(due), sort: (/** @type {any} */ { due }) => due },
+    { title: "Due", kind: "time", cell: dueDate, sort: (/** @type {any} */ { due }) => due },
     { title: "Complete", kind: "time", cell: complete, sort: (/** @type {any} */ { expected }) => expected },
     { title: "Why", cell: (/** @type {any} */ { why }) => why },
-    { title: "Actions", kind: "actions", cell: (/** @type {any} */ { order }) => html`<${EventMenu} small kind="quiet" subject=${{ job: order }} />` },
+    { title: "Actions", kind: "actions", cell: menu },
   ];
-  const empty = briefing.openOrders === 0 ? "No order is open." : `Nothing: ${count(briefing.openOrders, "open order is", "open orders are")} on time.`;
-  const isAnyThreatened = briefing.orders[0]?.concern === "threatened";
+  const empty = briefing.openOrders === 0 ? "No order is open."
+    : `Nothing: ${count(briefing.openOrders, "open order is", "open orders are")} on time.`;
+  const about = briefing.orders[0]?.concern === "threatened"
+    && "An order at risk will be late unless a replan finds a better way.";
   return html`
-    <${Card} flush title="Late or at risk" about=${isAnyThreatened && "An order at risk will be late unless a replan finds a better way."}>
+    <${Card} flush class="today-list" title="Late or at risk" about=${about}>
       ${briefing.needsReplan && html`
-        <${Banner} tone="warn">What is pending cannot be fitted into the published plan, so this list does not have it. Replan.<//>
+        <${Banner} tone="warn">
+          What is pending cannot be fitted into the published plan, so this list does not have it. Replan.
+        <//>
       `}
       <${Table} label="Late or at risk" columns=${columns} rows=${briefing.orders} empty=${empty} limit=${ROWS_AT_FIRST}
         rowKey=${(/** @type {any} */ { order }) => order} />
@@ -87,7 +103,10 @@ export function DueServices({ briefing: { services, now } }) {
   const plant = usePlant();
   const what = (/** @type {any} */ { resource, kind, task, rule, start, isOverdue }) => html`
     <span class="name">${resource}</span>${" "}
-    ${isOverdue && html`<${Badge} tone="bad">Overdue<//>`} ${start < now.time && html`<${Badge} tone="info">Under way<//>`}
+    ${isOverdue && html`
+      <${Badge} tone="bad">Overdue<//>`}
+    ${start < now.time && html`<${Badge} tone="info">Under way<//>
+    `}
     <p class="quiet small">${task ?? rule ?? (kind === "periodic" ? "periodic stop" : "service")}</p>
   `;
   const actions = (/** @type {any} */ { resource, kind, task, rule, start }) => {
@@ -107,8 +126,10 @@ export function DueServices({ briefing: { services, now } }) {
   ];
   const all = html`<${Button} small href=${plant.href(["maintenance"])}>All maintenance<//>`;
   return html`
-    <${Card} flush title="Due for service" actions=${all}>
-      <${Table} label="Due for service" columns=${columns} rows=${services} limit=${ROWS_AT_FIRST} empty="Nothing in the next 7 days." />
+    <${Card} flush class="today-list" title="Due for service"
+      about=${plant.words.unit > 0 && "In the next 7 days."} actions=${all}>
+      <${Table} label="Due for service" columns=${columns} rows=${services} limit=${ROWS_AT_FIRST}
+        empty="Nothing falls due soon." />
     <//>
   `;
 }

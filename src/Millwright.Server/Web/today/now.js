@@ -25,11 +25,15 @@ function NowDialog({ now, onClose }) {
   const { values, bind } = useFields({ follows: now.follows, at: plant.words.toInput(now.time) });
   const isSet = values.follows === "events";
   const save = () => put(plant.api("/now"), { follows: values.follows, at: isSet ? values.at : undefined });
-  const about = isSet ? "Now is the time of the latest report, or the time that you set here." : "For a plant in daily use.";
-  const limit = `Not before ${plant.words.at(now.since)}. Work that was planned before now counts as done, unless a report says otherwise.`;
+  const about = isSet ? "Now is the time of the latest report, or the time that you set here."
+    : "For a plant in daily use.";
+  const limit = `Not before ${plant.words.at(now.since)}. `
+    + "Work that was planned before now counts as done, unless a report says otherwise.";
   return html`
     <${FormDialog} title="Now" submit="Save" onSubmit=${save} onClose=${onClose}>
-      ${now.hasDates && html`<${SelectField} label="Now follows" options=${SOURCES} hint=${about} ...${bind("follows")} />`}
+      ${now.hasDates && html`
+        <${SelectField} label="Now follows" options=${SOURCES} hint=${about} ...${bind("follows")} />
+      `}
       ${isSet && html`<${TimeField} label="Now is" required hint=${limit} ...${bind("at")} />`}
     <//>
   `;

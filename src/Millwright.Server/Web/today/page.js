@@ -15,14 +15,19 @@ import { unfinishedIn } from "./unfinished.js";
 export default function TodayPage({ query }) {
   const plant = usePlant();
   const pending = usePending();
-  const published = useLoad(plant.api("/today"), { version: plant.version, every: CLOCK_REFRESH_MS });
   const draft = useDraft();
+
+  // A search needs the server more than news of the plan that it is to replace.
+  const settled = useRef(plant.version);
+  if (!draft.isLoading && !isSearching(draft.data)) settled.current = plant.version;
+  const published = useLoad(plant.api("/today"), { version: settled.current, every: CLOCK_REFRESH_MS, live: false });
   const hasDraft = draft.data !== undefined && draft.data.objective !== null;
 
   // Reasons take a while to find, so they are asked for at a draft's first schedule and at its last.
   const ofDraft = useLoad(hasDraft && plant.api("/today", { plan: draft.data.number }), {
     version: `${plant.version} ${isSearching(draft.data)}`,
     every: CLOCK_REFRESH_MS,
+    live: false,
   });
   const showsDraft = hasDraft && (query.show === "draft" || !plant.published);
   const now = pending.data?.now ?? published.data?.now;
@@ -40,10 +45,13 @@ export default function TodayPage({ query }) {
       <${DraftCard} load=${draft} briefing=${ofDraft.data} published=${published.data} />
       <${PendingCard} load=${pending} />
       ${isBare && html`<${FirstSteps} />`}
-      ${plant.published && !plant.draft && html`<${EditsBanner} />`}
+      ${published.data?.hasNewerData && !plant.draft && html`
+        <${Banner}>The data has been changed since the plan was published. A replan takes that in.<//>
+      `}
       ${plant.published && hasDraft && html`<${Tabs} label="Plan shown" tabs=${tabs} />`}
       ${(showsDraft || plant.published) && html`
-        <${PlanOfTheDay} plan=${showsDraft ? plant.draft : plant.published} version=${showsDraft ? draft.data.objective : undefined}
+        <${PlanOfTheDay} plan=${showsDraft ? plant.draft : plant.published}
+          version=${showsDraft ? draft.data.objective : undefined}
           load=${showsDraft ? ofDraft : published} now=${now?.time} pending=${pending.data?.items} />
       `}
     <//>
@@ -67,13 +75,16 @@ function Actions({ isUrgent }) {
   return html`
     <${EventButton} icon="warning" subject=${{ kind: "breakdown" }}>Breakdown<//>
     <${EventButton} icon="plus" subject=${{}}>Enter an event<//>
-    <${Button} kind=${isUrgent ? "primary" : undefined} needs="planner" icon="play" onClick=${() => startPlan(plant)}>Replan<//>
+    <${Button} kind=${isUrgent ? "primary" : undefined} needs="planner" icon="play" onClick=${() => startPlan(plant)}>
+      Replan
+    <//>
     <${Menu} needs="planner" label="More">
       <${Button} onClick=${() => setAsking(true)}>Replan with options…<//>
       <${Button} href=${plant.href(["import"])}>Import today's orders<//>
     <//>
     ${isAsking && html`
-      <${ReplanDialog} onReplan=${(/** @type {object} */ options) => startPlan(plant, options)} onClose=${() => setAsking(false)} />
+      <${ReplanDialog} onReplan=${(/** @type {object} */ options) => startPlan(plant, options)}
+        onClose=${() => setAsking(false)} />
     `}
   `;
 }
@@ -81,14 +92,18 @@ function Actions({ isUrgent }) {
 function FirstSteps() {
   const plant = usePlant();
   const start = html`
-    <${Button} kind="primary" needs="planner" icon="upload" href=${plant.href(["import"])}>Import a workbook or an export<//>
+    <${Button} kind="primary" needs="planner" icon="upload" href=${plant.href(["import"])}>
+      Import a workbook or an export
+    <//>
     <${Button} href=${plant.href(["data"])}>Open the data<//>
   `;
-  const plan = html`<${Button} kind="primary" needs="planner" icon="play" onClick=${() => startPlan(plant)}>Make the first plan<//>`;
+  const plan = html`
+    <${Button} kind="primary" needs="planner" icon="play" onClick=${() => startPlan(plant)}>Make the first plan<//>
+  `;
   return html`
     <${Card}>
       ${plant.orders === 0
-        ? html`<${Empty} icon="data" title="There are no orders yet" actions=${start}>Once there are, you can make a plan here.<//>`
+        ? html`<${Empty} icon="data" title="There are no orders yet" actions=${start}>You can plan once there are.<//>`
         : html`
           <${Empty} icon="today" title="No plan is published yet" actions=${plan}>
             This page will show the plan, what is late or at risk, and what falls due for service.
@@ -98,19 +113,13 @@ function FirstSteps() {
   `;
 }
 
-function EditsBanner() {
-  const plant = usePlant();
-  const plan = useLoad(plant.api(`/plans/${plant.published}`), { version: plant.version });
-  const hasEdits = plan.data?.outOfDate && plant.pendingEvents === 0 && plan.data.outOfDate.startsWith("The data");
-  return hasEdits && html`<${Banner}>The data has been changed since the plan was published. A replan takes that in.<//>`;
-}
-
-/** @param {{ plan: number, version: unknown, load: ReturnType<typeof useLoad<any>>, now?: number, pending?: any[] }} props */
+/** @param {{ plan: number, version: unknown, load: any, now?: number, pending?: any[] }} props */
 function PlanOfTheDay({ plan, version, load, now, pending }) {
   const plant = usePlant();
   const [order, setOrder] = useState(/** @type {string | undefined} */ (undefined));
   const chart = useRef(/** @type {HTMLElement | null} */ (null));
-  const events = useMemo(() => pending?.filter(({ event, fault }) => event && !fault).map(({ event }) => event), [pending]);
+  const events = useMemo(
+    () => pending?.filter(({ event, fault }) => event && !fault).map(({ event }) => event), [pending]);
   const move = useVisitor().can("planner") ? (/** @type {object} */ event) => enterEvent(plant, event) : undefined;
   const show = (/** @type {string} */ id) => {
     setOrder(id);
@@ -125,7 +134,8 @@ function PlanOfTheDay({ plan, version, load, now, pending }) {
     ${load.data && html`<${KeyFigures} briefing=${load.data} />`}
     <div class="today-chart" ref=${chart}>
       <${Card} flush>
-        <${PlanChart} ...${{ plan, version, now, order }} pending=${events} actions=${eventsOf} onSelect=${select} onMove=${move} />
+        <${PlanChart} ...${{ plan, version, now, order }} pending=${events} actions=${eventsOf}
+          onSelect=${select} onMove=${move} />
       <//>
     </div>
     <${Loaded} from=${load} waiting="Looking for what is late…">${lists}<//>

@@ -1,6 +1,7 @@
-import { Badge, Banner, Button, Card, html, Loaded, Moment, notify, post, remove, sentence, Table } from "../shell/ui.js";
+import { Badge, Banner, Button, Card, html, Loaded } from "../shell/ui.js";
+import { Moment, notify, post, remove, sentence, Table } from "../shell/ui.js";
 import { useLoad, usePlant } from "../shell/ui.js";
-import { openEvent, resumeEvent } from "./event-dialog.js";
+import { openEvent, resumeEvent, useOpenEvent } from "./event-dialog.js";
 import { isEditable } from "./questions.js";
 import { forget, titleOf, useUnfinished } from "./unfinished.js";
 
@@ -20,7 +21,8 @@ export const PendingEvents = () => html`<${PendingCard} load=${usePending()} />`
 /** @param {{ load: ReturnType<typeof usePending> }} props */
 export function PendingCard({ load }) {
   const plant = usePlant();
-  const unfinished = useUnfinished(plant);
+  const open = useOpenEvent();
+  const unfinished = useUnfinished(plant).filter(({ id }) => id !== open);
   return html`
     ${unfinished.map((event) => html`<${UnfinishedBanner} key=${event.id} event=${event} />`)}
     ${!load.isLoading && html`<${Loaded} from=${load}>${(/** @type {any} */ data) => html`<${List} ...${data} />`}<//>`}
@@ -33,7 +35,9 @@ function UnfinishedBanner({ event }) {
     <${Button} small onClick=${() => resumeEvent(event)}>Finish it<//>
     <${Button} small kind="quiet" onClick=${() => forget(event.id)}>Discard it<//>
   `;
-  return html`<${Banner} tone="warn" action=${actions}>Filled in, but not added: <strong>${titleOf(event)}</strong><//>`;
+  return html`
+    <${Banner} tone="warn" action=${actions}>Filled in, but not added: <strong>${titleOf(event)}</strong><//>
+  `;
 }
 
 /** @param {{ items: any[], trouble: string | null }} props */
@@ -56,7 +60,9 @@ function List({ items, trouble }) {
       <${Button} small kind="quiet" needs="planner" label="Edit: ${item.summary}"
         onClick=${() => openEvent({ ...item.event, ahead: item.isAhead }, item.id)}>Edit<//>
     `}
-    <${Button} small kind="quiet" needs="planner" label="Withdraw: ${item.summary}" onClick=${() => withdraw(item)}>Withdraw<//>
+    <${Button} small kind="quiet" needs="planner" label="Withdraw: ${item.summary}" onClick=${() => withdraw(item)}>
+      Withdraw
+    <//>
   `;
   const columns = [
     { title: "Event", cell: told },
@@ -72,7 +78,8 @@ function List({ items, trouble }) {
   return html`
     <${Card} flush title=${title} about=${about}>
       ${blocked}
-      <${Table} label="Pending events" columns=${columns} rows=${rows} rowKey=${(/** @type {any} */ { id }) => id} limit=${ROWS_AT_FIRST} />
+      <${Table} label="Pending events" columns=${columns} rows=${rows}
+        rowKey=${(/** @type {any} */ { id }) => id} limit=${ROWS_AT_FIRST} />
     <//>
   `;
 }

@@ -97,7 +97,8 @@ function controlOf({ type, name, required }, { answers, subjects, order, isPlann
   const steps = order?.operations ?? [];
   const resource = resources.find(({ id }) => id === answers.resource);
   const idsOf = (kind = "") => resources.filter((each) => !kind || each.kind === kind).map(({ id }) => id);
-  const choose = (/** @type {(string | Option)[]} */ options, none = "Choose…") => choice(value, options, required, none);
+  const choose = (/** @type {(string | Option)[]} */ options, none = "Choose…") =>
+    choice(value, options, required, none);
   const upkeep = upkeepOf(resource);
 
   switch (type) {
@@ -131,8 +132,10 @@ function controlOf({ type, name, required }, { answers, subjects, order, isPlann
       const step = steps.length === 1 ? steps[0] : steps.find(({ id }) => id === answers.operation);
       return step && choose([...new Set([...step.machines, ...idsOf("machine")])], "As planned");
     }
-    case "fate":
-      return choose(FATES.filter((fate) => isPlanner || fate.value !== "drop"), answers.until ? "Waits, if it can" : "May move");
+    case "fate": {
+      const fates = FATES.filter((fate) => isPlanner || fate.value !== "drop");
+      return choose(fates, answers.until ? "Waits, if it can" : "May move");
+    }
     case "otherMachine":
       return ["move", "restart"].includes(answers.then) || (value && !answers.then)
         ? choose(idsOf("machine"), "Wherever is best")
@@ -141,8 +144,10 @@ function controlOf({ type, name, required }, { answers, subjects, order, isPlann
       return subjects.calendars.length > 0 ? choose(subjects.calendars, answers.like ? "The same" : "None") : undefined;
     case "poolSize":
       return resource?.isPool ? { field: NumberField, value, min: 0 } : undefined;
-    case "whose":
-      return choose([...prefixed("calendar", subjects.calendars, "All on "), ...prefixed("resource", idsOf())], "The whole plant");
+    case "whose": {
+      const calendars = prefixed("calendar", subjects.calendars, "All on ");
+      return choose([...calendars, ...prefixed("resource", idsOf())], "The whole plant");
+    }
     case "upkeep":
       return resource && choose([...upkeep.services, ...upkeep.stops, ...upkeep.tasks]);
     case "movable":
@@ -154,9 +159,12 @@ function controlOf({ type, name, required }, { answers, subjects, order, isPlann
     case "taskOrService":
       return upkeep.services.length > 0 ? choose(upkeep.services, "A new task") : undefined;
     case "taskName":
-      return upkeep.services.some((service) => service.value === answers.upkeep) ? undefined : { field: TextField, value };
-    case "crew":
-      return idsOf("person").length > 0 || value ? choose([...new Set([...idsOf("person"), value].filter(Boolean))], "Nobody named") : undefined;
+      return upkeep.services.some((service) => service.value === answers.upkeep) ? undefined
+        : { field: TextField, value };
+    case "crew": {
+      const people = [...new Set([...idsOf("person"), value])].filter(Boolean);
+      return people.length > 0 ? choose(people, "Nobody named") : undefined;
+    }
     default:
       return { field: TextField, value, hint: ageHint(resource, answers.upkeep) };
   }
@@ -171,7 +179,8 @@ function choice(value, given, required, none) {
   const only = required && options.length === 1 ? options[0] : undefined;
   const chosen = options.find((option) => option.value === value) ?? only;
   const prompt = options.length === 0 ? "It has none" : "Choose…";
-  return { field: SelectField, options, value: chosen?.value, placeholder: only ? undefined : required ? prompt : none };
+  const placeholder = required ? prompt : none;
+  return { field: SelectField, options, value: chosen?.value, placeholder: only ? undefined : placeholder };
 }
 
 /** @param {any} resource */
@@ -179,7 +188,8 @@ function upkeepOf(resource) {
   /** @type {{ id: string | null, per: string | null }[]} */
   const rules = resource?.rules ?? [];
   return {
-    services: rules.filter(({ per }) => per).map(({ id }) => ({ value: `rule:${id ?? ""}`, title: id ? `Service: ${id}` : "Service" })),
+    services: rules.filter(({ per }) => per)
+      .map(({ id }) => ({ value: `rule:${id ?? ""}`, title: id ? `Service: ${id}` : "Service" })),
     stops: rules.filter(({ per }) => !per).map(({ id }) => ({ value: `rule:${id}`, title: "Periodic stop" })),
     tasks: prefixed("task", resource?.tasks ?? [], "Task: "),
   };

@@ -31,4 +31,5 @@ export const forget = (id) => all.set(all.value.filter((other) => other.id !== i
 export const keep = (event) => all.set([...all.value.filter(({ id }) => id !== event.id), event]);
 
 /** @param {Unfinished} event */
-export const titleOf = ({ kind, answers }) => [kindNamed(kind)?.title, answers.job ?? answers.resource].filter(Boolean).join(": ");
+export const titleOf = ({ kind, answers }) =>
+  [kindNamed(kind)?.title, answers.job ?? answers.resource].filter(Boolean).join(": ");
