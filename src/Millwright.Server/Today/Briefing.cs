@@ -51,10 +51,13 @@ internal sealed record Briefing
 
     public IReadOnlyList<Stoppage> Down { get; init; } = [];
 
-    /// <summary>Whether what is pending cannot be fitted in without a replan, so that the orders are as published.</summary>
+    /// <summary>Whether what is pending cannot be fitted in, so that the orders are as published.</summary>
     public bool NeedsReplan { get; init; }
 
-    /// <summary>Of a draft: whether it, or the published plan, has work begin since it was made that the other has not.</summary>
+    /// <summary>Whether the data has been edited since the published plan was published.</summary>
+    public bool HasNewerData { get; init; }
+
+    /// <summary>Of a draft: whether the published plan has other work begin since the draft was made.</summary>
     public bool IsOvertaken { get; init; }
 
     /// <summary>Of a draft, or else of the published plan with what is pending.</summary>
@@ -67,6 +70,7 @@ internal sealed record Briefing
             return new Briefing { Now = present.Now, Plan = null, Down = down };
 
         var planned = PlanReading.Of(plan);
+        var madeFor = planned.Facts.Now;
         var looksAhead = draft is null && present.HasNews && present.Basis.Schedule is not null;
         var expected = looksAhead && present.Forecast is { } forecast ? PlanReading.Of(forecast) : planned;
         var watch = new OrderWatch(planned, expected, published is null ? null : PlanReading.Of(published), now);
@@ -74,14 +78,15 @@ internal sealed record Briefing
         {
             Now = present.Now,
             Plan = plan.Row.Number,
-            MadeFor = planned.Facts.Now,
+            MadeFor = madeFor,
             OpenOrders = watch.Open.Count(),
             Orders = watch.Find(),
             Services = [.. ServicesOf(planned, now, draft is null ? present.Events : [])],
             Down = down,
             NeedsReplan = looksAhead && expected == planned,
+            HasNewerData = present.Basis.Data.Revision > published?.Row.PublishedRevision,
             IsOvertaken = draft is not null && published is not null
-                && !Begun(draft.Schedule, planned.Facts.Now, now).SetEquals(Begun(published.Schedule, planned.Facts.Now, now)),
+                && !Begun(draft.Schedule, madeFor, now).SetEquals(Begun(published.Schedule, madeFor, now)),
         };
     }
 
@@ -102,7 +107,8 @@ internal sealed record Briefing
         // A report of maintenance is of the piece that lies nearest to it.
         foreach (var report in pending.Where(given => given.Kind is EventKind.Serviced or EventKind.CancelMaintenance))
         {
-            if (entries.Where(entry => IsMeant(entry, report)).MinBy(entry => Math.Abs(entry.Start - (report.At ?? now))) is { } done)
+            var at = report.At ?? now;
+            if (entries.Where(entry => IsMeant(entry, report)).MinBy(entry => Math.Abs(entry.Start - at)) is { } done)
                 entries.Remove(done);
         }
 
@@ -123,5 +129,6 @@ internal sealed record Briefing
 
     private static bool IsMeant(ScheduledMaintenance entry, ShopEvent report) => entry.Resource == report.Resource
         && entry.Task == report.Task
-        && (report.Rule is null || report.Rule == (entry.Kind == MaintenanceKind.Periodic ? EventRules.Periodic : entry.Rule));
+        && (report.Rule is null
+            || report.Rule == (entry.Kind == MaintenanceKind.Periodic ? EventRules.Periodic : entry.Rule));
 }

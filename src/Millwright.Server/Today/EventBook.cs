@@ -17,7 +17,7 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
     {
         var events = asked.Read(basis.Problem.Clock);
         if (onlyReports && (asked.Replaces is not null || !events.All(IsOperatorsToTell)))
-            throw new InputException(null, "a report tells what has happened; all else is for a planner, under /events");
+            throw new InputException(null, "a report tells what has happened; all else is for a planner");
         string?[] keys = [.. events.Select((_, index) => author.Key is null ? null : $"{author.Key}-{index}")];
         if (await database.Read(tables => EnteredBefore(tables, keys)) is [_, ..] earlier)
             return earlier;
@@ -64,7 +64,8 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
         var restored = await plants.Change(basis.Plant.Id, async (tables, _) =>
         {
             var row = await Find(tables, basis, id);
-            var otherExports = tables.Pending(row.Dataset).Where(other => other.Kind == PendingKind.Export && other.Id != id);
+            var otherExports = tables.Pending(row.Dataset)
+                .Where(other => other.Kind == PendingKind.Export && other.Id != id);
             if (row.Kind == PendingKind.Export && await otherExports.AnyAsync())
                 throw new RefusedException(409, "another export is pending; withdraw that first");
             row.Withdrawn = null;
@@ -76,7 +77,8 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
     }
 
     // To give up orders is a decision, even in the report of a breakdown.
-    private static bool IsOperatorsToTell(ShopEvent given) => Waiting.IsReport(given) && given.Then != Interruption.Drop;
+    private static bool IsOperatorsToTell(ShopEvent given) =>
+        Waiting.IsReport(given) && given.Then != Interruption.Drop;
 
     private static async Task<List<EventRow>> EnteredBefore(Tables tables, string?[] keys) => keys[0] is null ? []
         : await tables.Events.Where(row => keys.Contains(row.Key)).OrderBy(row => row.Id).ToListAsync();
@@ -92,7 +94,7 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
     private static void Withdraw(EventRow row, Author author)
     {
         if (row.Plan is { } plan)
-            throw new RefusedException(409, $"plan {plan} has been published with this event; take that plan back first");
+            throw new RefusedException(409, $"plan {plan} was published with this event; take that plan back first");
         row.Withdrawn ??= Moments.Now;
         row.WithdrawnBy ??= author.Name;
     }
@@ -104,7 +106,7 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
     }
 
     private static List<EventRow> RowsOf(
-        Basis basis, List<Waiting> pending, IReadOnlyList<ShopEvent> events, bool isAhead, Author author, string?[] keys)
+        Basis basis, List<Waiting> pending, List<ShopEvent> events, bool isAhead, Author author, string?[] keys)
     {
         // A what-if asks what a breakdown would do, and does not say that its time has come.
         bool MayLieAhead(ShopEvent given) =>
@@ -137,7 +139,8 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
 
     private async Task RequireFit(Basis basis, List<Waiting> others, List<EventRow> rows)
     {
-        var after = await presents.Of(basis, [.. others, .. rows.Select(row => Waiting.Read(row, basis.Problem.Clock))]);
+        var after = await presents.Of(
+            basis, [.. others, .. rows.Select(row => Waiting.Read(row, basis.Problem.Clock))]);
         if (after.Trouble is { } trouble)
             throw new InputException(trouble.Faults);
         InputFault[] faults = [.. after.Pending.Skip(others.Count)
@@ -154,7 +157,7 @@ internal sealed class EventBook(Database database, PlantStore plants, Presents p
         if (doubted.Find(waiting => applied.Contains(waiting.Row.Id)) is { } displaced)
         {
             throw new InputException(
-                null, $"this contradicts an earlier report, which would have to be withdrawn first: {displaced.Row.Summary}");
+                null, $"this contradicts a report that must be withdrawn first: {displaced.Row.Summary}");
         }
     }
 }

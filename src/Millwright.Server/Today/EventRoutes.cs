@@ -71,7 +71,7 @@ internal static class EventRoutes
         plant.MapPost("/events/{id}/restore", Restore).Needs(Role.Planner).WithName("restoreEvent")
             .WithSummary("Make a withdrawn event pending again.");
         plant.MapPost("/reports", Report).Needs(Role.Operator).WithName("enterReports")
-            .WithSummary("Enter events from the floor: started, progress, finished, breakdown, repaired, serviced, reading.");
+            .WithSummary("Enter reports from the floor: on work, breakdowns, repairs, services and meters.");
         plant.MapDelete("/reports/{id}", WithdrawReport).Needs(Role.Operator).WithName("withdrawReport")
             .WithSummary("Withdraw a pending report of one's own.");
     }
@@ -80,8 +80,9 @@ internal static class EventRoutes
     {
         var present = await presents.Of(plant, whatIf);
         var shown = present.Pending.Where(waiting => waiting.Row.Kind != PendingKind.Mark);
+        var trouble = present.Trouble?.Message;
         return present.HasNews
-            ? new PendingEvents(present.Now, [.. shown.Select(PendingEvent.Of)], present.Warnings, present.Trouble?.Message)
+            ? new PendingEvents(present.Now, [.. shown.Select(PendingEvent.Of)], present.Warnings, trouble)
             : new PendingEvents(present.Now, [], [], null);
     }
 

@@ -65,6 +65,7 @@ internal sealed class FloorLists
     private readonly ILookup<string?, ShopEvent> pending;
     private readonly ILookup<string?, ShopEvent> applied;
     private readonly HashSet<string?> cancelled;
+    private readonly HashSet<long?> breakdownTimes;
     private readonly ILookup<string, ScheduledOperation> lanes;
 
     /// <param name="present">The plant now.</param>
@@ -80,8 +81,11 @@ internal sealed class FloorLists
         applied = earlier.Where(IsOnWork).OrderBy(given => given.At).ToLookup(given => given.Job);
         cancelled = [.. present.Events.Concat(present.Basis.Implied)
             .Where(given => given.Kind == EventKind.Cancel).Select(given => given.Job)];
+        breakdownTimes = [.. present.Events.Where(given => given.Kind == EventKind.Breakdown)
+            .Select(given => given.At)];
         lanes = (present.Basis.Schedule?.Operations ?? [])
-            .Where(entry => !Parts.IsPart(entry.Operation) && !cancelled.Contains(entry.Job) && StepOf(entry) is not null)
+            .Where(entry => !Parts.IsPart(entry.Operation) && !cancelled.Contains(entry.Job)
+                && StepOf(entry) is not null)
             .OrderBy(entry => entry.SetupStart).ToLookup(MachineOf);
     }
 
@@ -91,7 +95,7 @@ internal sealed class FloorLists
         var lane = lanes[machine].ToList();
         var work = lane.ConvertAll(Describe);
 
-        // Where the machine still runs what was reported last, what was to follow cannot be over, whatever the plan says.
+        // While the machine still runs what was reported last, what was to follow cannot be over.
         var last = lane.Index().Where(pair => Reports(pending, pair.Item).Any())
             .OrderBy(pair => Reports(pending, pair.Item).Last().At).Select(pair => (int?)pair.Index).LastOrDefault();
         if (last is not { } place || work[place].State != WorkState.Running)
@@ -155,7 +159,9 @@ internal sealed class FloorLists
         if (reports.Exists(given => given.Kind == EventKind.Finished))
             return WorkState.Done;
         var past = begun.GetValueOrDefault(KeyOf(entry));
-        var isOver = past?.End <= now;
+
+        // History ends a lot where a breakdown has cut it, but its operator still has the rest before them.
+        var isOver = past?.End <= now && !(past.End < entry.End && breakdownTimes.Contains(past.End));
         if (reports.Count > 0 && !(isOver && IsFollowed(entry)))
             return Reports(pending, entry).Any() || entry.End > since ? WorkState.Running : WorkState.Unconfirmed;
         return !isOver ? WorkState.ToDo : past!.Assumed ? WorkState.Unconfirmed : WorkState.Done;

@@ -53,7 +53,8 @@ internal static class FloorRoutes
         return new FloorOverview(present.Now, present.Basis.Published?.Row.Number, [.. machines]);
     }
 
-    private static async Task<MachineWork> Machine(string plant, string id, Presents presents, Database database, Desk desk)
+    private static async Task<MachineWork> Machine(
+        string plant, string id, Presents presents, Database database, Desk desk)
     {
         var present = await presents.Of(plant);
         var all = (await ListsOf(present, database, desk)).Of(id);
@@ -63,7 +64,8 @@ internal static class FloorRoutes
         var work = Open(all).Take(MostListed).ToList();
         var until = work.Count < MostListed ? long.MaxValue : work[^1].End;
         var stops = (present.Basis.Schedule?.Maintenance ?? [])
-            .Where(entry => entry.Resource == id && entry.End > now && entry.Start < until).OrderBy(entry => entry.Start)
+            .Where(entry => entry.Resource == id && entry.End > now && entry.Start < until)
+                .OrderBy(entry => entry.Start)
             .Select(entry => new FloorStop(entry.Kind, entry.Task ?? entry.Rule, entry.Start, entry.End, entry.Uses));
         var reports = present.Pending
             .Where(waiting => waiting.Event is { } given && Waiting.IsReport(given) && given.Resource == id);

@@ -28,7 +28,7 @@ internal static class NowRoutes
         plant.MapGet("/now", Read).Needs(Role.Viewer).WithName("getNow")
             .WithSummary("What time it is in the plant, and what that follows.");
         plant.MapPut("/now", Change).Needs(Role.Planner).WithName("setNow")
-            .WithSummary("Let now follow the clock or the events, or set it. It never goes back before the published plan's.");
+            .WithSummary("Let now follow the clock or the events, or set it.");
     }
 
     private static async Task<PlantNow> Read(string plant, string? whatIf, PlanStore plans, Presents presents)
@@ -58,7 +58,8 @@ internal static class NowRoutes
                 await Store(tables, mark, clock);
         });
         var source = follows == NowSource.Clock ? "the clock" : "the events";
-        author.Did(time is null ? $"Let now follow {source}" : $"Set now to {new TimeWords(clock).At(time.Value)}", plant);
+        var deed = time is null ? $"Let now follow {source}" : $"Set now to {new TimeWords(clock).At(time.Value)}";
+        author.Did(deed, plant);
         return await Read(plant, whatIf: null, plans, presents);
     }
 
@@ -68,7 +69,7 @@ internal static class NowRoutes
         if (time < basis.Since)
         {
             var since = new TimeWords(clock).At(basis.Since);
-            throw new InputException(null, $"the published plan stands at {since}, and what lies before that is settled", "at");
+            throw new InputException(null, $"the published plan stands at {since}, and the past is settled", "at");
         }
 
         if (pending.Where(waiting => waiting.Happened > time).MaxBy(waiting => waiting.Happened) is { } later)
@@ -80,7 +81,8 @@ internal static class NowRoutes
     private static async Task Store(Tables tables, EventRow mark, Clock? clock)
     {
         var time = Marks.TimeOf(mark, clock);
-        var marks = await tables.Pending(mark.Dataset).Where(row => row.Kind == PendingKind.Mark).AsTracking().ToListAsync();
+        var marks = await tables.Pending(mark.Dataset).Where(row => row.Kind == PendingKind.Mark)
+            .AsTracking().ToListAsync();
         foreach (var later in marks.Where(row => Marks.TimeOf(row, clock) > time))
         {
             later.Withdrawn = mark.Created;

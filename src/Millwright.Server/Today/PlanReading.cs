@@ -43,7 +43,8 @@ internal sealed class PlanReading(PlanFacts facts)
             return null;
         lock (reading)
         {
-            reasons ??= new MaintenanceReasons(facts).All().ToLookup(reason => (reason.Resource, reason.Kind, reason.Start));
+            reasons ??= new MaintenanceReasons(facts).All()
+                .ToLookup(reason => (reason.Resource, reason.Kind, reason.Start));
             return reasons[(entry.Resource, entry.Kind, entry.Start)]
                 .FirstOrDefault(reason => reason.Task == entry.Task && reason.Rule == entry.Rule)?.Reason;
         }

@@ -47,7 +47,7 @@ internal sealed class Present
     /// <summary>Why no plan can be made whatever the events, such as an export that does not fit.</summary>
     public InputException? Trouble { get; private set; }
 
-    /// <summary>The published plan with the news fitted in, before any search; null if that breaks a hard limit.</summary>
+    /// <summary>The published plan with the news fitted in, before any search; null if that breaks a rule.</summary>
     public PlanFacts? Forecast => forecast.Value;
 
     /// <summary>Kept here once it has been worked out, since every tablet on the floor asks for it.</summary>
@@ -87,7 +87,16 @@ internal sealed class Present
             return null;
         var situation = Forward(new ReplanOptions { Now = Now.Time });
         var withoutSearch = situation.Search(new SolveOptions { Iterations = 0, Threads = 1 });
-        var found = new AutoSolver().Solve(situation.Updated, withoutSearch);
-        return found.Schedule is { } plan ? new PlanFacts(situation.Updated, plan) : null;
+        var lenient = WithoutDeadlines(situation.Updated);
+        var found = new AutoSolver().Solve(lenient, withoutSearch);
+        return found.Schedule is { } plan ? new PlanFacts(lenient, plan) : null;
     }
+
+    // If a delay pushed work past a deadline, the solver would put the published order of work aside.
+    private static Problem WithoutDeadlines(Problem problem) => problem with
+    {
+        Jobs = [.. problem.Jobs.Select(job => job with { Due = job.Due ?? job.Deadline, Deadline = null })],
+        Resources = [.. problem.Resources.Select(resource =>
+            resource with { Tasks = [.. resource.Tasks.Select(task => task with { Latest = null })] })],
+    };
 }

@@ -4,7 +4,7 @@ using Millwright.Server.Storage;
 
 namespace Millwright.Server.Today;
 
-/// <summary>Finds how a plant or a what-if stands now. Many pages ask at once, so each answer is worked out once.</summary>
+/// <summary>Finds how a plant or a what-if stands now. Many pages ask, so each answer is kept.</summary>
 internal sealed class Presents(Database database, PlanStore plans, Desk desk) : IOutlooks
 {
     private const int KeptPresents = 12;
@@ -40,7 +40,8 @@ internal sealed class Presents(Database database, PlanStore plans, Desk desk) : 
 
     async Task<Outlook> IOutlooks.Of(Basis basis, ReplanOptions options)
     {
-        var present = options.Export is null && options.Now <= basis.Since ? await Of(basis) : await Supposing(basis, options);
+        var isAsItStands = options.Export is null && options.Now <= basis.Since;
+        var present = isAsItStands ? await Of(basis) : await Supposing(basis, options);
         var isUntouched = basis.Schedule is null && !present.HasNews && present.Now.Time <= basis.Since;
         return new Outlook(
             isUntouched ? null : await desk.TakeIn(() => present.Forward(options)),

@@ -1,6 +1,6 @@
 namespace Millwright.Server.Today;
 
-/// <summary>A resource that is down now.</summary>
+/// <summary>A resource that has broken down and is not back yet. Downtime that the data foresees is none.</summary>
 /// <param name="Resource">Its id.</param>
 /// <param name="Since">When it went down.</param>
 /// <param name="Until">When it is expected back; null if nobody knows.</param>
@@ -8,15 +8,18 @@ internal sealed record Stoppage(string Resource, long Since, long? Until)
 {
     public static IEnumerable<Stoppage> In(Problem problem, long now)
     {
-        var lasting = (problem.History?.InForce ?? []).Where(given => given is { Until: null, Quantity: null } && given.At <= now)
-            .ToLookup(given => (given.Kind, given.Resource));
-        foreach (var resource in problem.Resources)
+        var breakdowns = (problem.History?.InForce ?? [])
+            .Where(given => given.Kind == EventKind.Breakdown && given.At <= now && !(given.Until <= now))
+            .ToLookup(given => given.Resource);
+        foreach (var resource in problem.Resources.Where(resource => breakdowns.Contains(resource.Id)))
         {
+            // A repair may have cut its downtime short.
             var spans = resource.Downtime.Where(span => span.Start <= now && now < span.End).ToList();
-            if (spans.Count == 0 || lasting.Contains((EventKind.RemoveResource, resource.Id)))
+            if (spans.Count == 0)
                 continue;
-            long? until = lasting.Contains((EventKind.Breakdown, resource.Id)) ? null : spans.Max(span => span.End);
-            yield return new Stoppage(resource.Id, spans.Min(span => span.Start), until);
+            var own = breakdowns[resource.Id];
+            long? until = own.Any(given => given.Until is null) ? null : spans.Max(span => span.End);
+            yield return new Stoppage(resource.Id, own.Min(given => given.At!.Value), until);
         }
     }
 }

@@ -21,7 +21,12 @@ internal sealed record RuleSubject(string? Id, WearUnit? Per);
 
 /// <summary>An order, with the numbers of its lots if it is made in several.</summary>
 internal sealed record OrderSubject(
-    string Id, string? Product, decimal Quantity, long? Due, IReadOnlyList<StepSubject> Operations, IReadOnlyList<int> Lots);
+    string Id,
+    string? Product,
+    decimal Quantity,
+    long? Due,
+    IReadOnlyList<StepSubject> Operations,
+    IReadOnlyList<int> Lots);
 
 internal sealed record StepSubject(string Id, IReadOnlyList<string> Machines);
 
@@ -66,8 +71,9 @@ internal static class SubjectRoutes
             ?? throw RefusedException.Unknown("order", id);
         var steps = job.Operations.Where(step => !Parts.IsPart(step.Id))
             .Select(step => new StepSubject(step.Id, [.. step.Modes.Select(mode => mode.Machine).Distinct()]));
-        var lots = (present.Basis.Schedule?.Operations ?? []).Where(entry => entry.Job == id).Select(entry => entry.Lot);
-        return new OrderSubject(id, job.Product, job.Quantity, job.Due, [.. steps], [.. lots.OfType<int>().Distinct().Order()]);
+        var lots = (present.Basis.Schedule?.Operations ?? []).Where(entry => entry.Job == id)
+            .Select(entry => entry.Lot).OfType<int>().Distinct().Order();
+        return new OrderSubject(id, job.Product, job.Quantity, job.Due, [.. steps], [.. lots]);
     }
 
     // Time alone brings no new names.

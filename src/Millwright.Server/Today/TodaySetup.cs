@@ -29,7 +29,7 @@ internal static class TodaySetup
         var isPublished = plan is null || plan == present.Basis.Published?.Row.Number;
         var draft = isPublished ? null : await plans.Plan(plant, plan!.Value);
         if (draft is not null && draft.Row.Dataset != plant)
-            throw new RefusedException(409, $"plan {plan} belongs to a what-if; compare it with the published plan instead");
+            throw new RefusedException(409, $"plan {plan} belongs to a what-if; compare it with the published one");
         return await desk.HandOut(() => Briefing.Of(present, draft));
     }
 }
