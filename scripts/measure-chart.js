@@ -73,6 +73,7 @@ try {
   for (let opening = 1; opening <= OPENINGS; opening++) {
     await page?.close();
     page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+    page.setDefaultTimeout(120_000);
     const began = performance.now();
     await page.goto(`${server}/#/${plant}/plans/1`);
     await page.waitForFunction(() => document.querySelector(".plan-chart .window path.run"));

@@ -51,7 +51,6 @@ export class Gantt {
   /** @type {number | undefined} The present, where that is later than the plan knows. */
   present;
   byOrder = false;
-  showsGauges = true;
   isPrinted = false;
   left = 140;
   width = 1000;
@@ -69,9 +68,10 @@ export class Gantt {
   /**
    * @param {Element} place
    * @param {Scene} scene
-   * @param {[number, number]} [first] Where the view begins, and how long it is. By default it is the whole.
+   * @param {{ view?: [number, number], showsGauges?: boolean }} [first] A view has a start and a length.
    */
-  constructor(place, scene, first) {
+  constructor(place, scene, { view, showsGauges = true } = {}) {
+    this.showsGauges = showsGauges;
     this.scene = scene;
     this.times = new Times(scene);
     this.from = scene.from;
@@ -82,7 +82,7 @@ export class Gantt {
     this.window.onscroll = () => this.redraw();
     new ResizeObserver(() => this.redraw()).observe(this.window);
     this.show(scene);
-    if (first) this.view(...first);
+    if (view) this.view(...view);
     this.draw();
   }
 

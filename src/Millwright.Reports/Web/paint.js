@@ -298,7 +298,7 @@ export class Painter {
     this.add(gauge.kind, `M${chart.x(0)} ${y(0)}L${inView(gauge.line)}V${y(0)}z`);
     if (gauge.limit.length > 0) this.add("limit", `M${inView(gauge.limit)}`);
     this.spans("over", gauge.over, top + height - 6, 4);
-    const label = shorten([gauge.label], Math.floor((chart.left - 16) / 6)).get(gauge.label) ?? "";
+    const label = firstWords(gauge.label, Math.floor((chart.left - 16) / 6));
     this.margin.push(text("tick", 10, top + height - (gauge.kind === "stock" ? 8 : 11), label));
   }
 
@@ -345,6 +345,13 @@ export class Painter {
     const { chart } = this;
     return Math.round(4 * Math.max(chart.left - 10, Math.min(chart.left + chart.width + 30, chart.x(time)))) / 4;
   }
+}
+
+/** @type {(words: string, letters: number) => string} Cut between words, since half a figure would mislead. */
+function firstWords(words, letters) {
+  if (words.length <= letters) return words;
+  const space = words.lastIndexOf(" ", letters - 1);
+  return space > 0 ? `${words.slice(0, space)}…` : (shorten([words], letters).get(words) ?? "");
 }
 
 /** @type {(style: string, x: number, y: number, words: string) => SVGElement} */

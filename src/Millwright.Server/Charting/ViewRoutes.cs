@@ -106,9 +106,19 @@ internal static class ViewRoutes
                 ScheduleFile.Write(schedule, path);
                 break;
             default:
-                var explanation = format == "html" ? plan.Stored.Explain() : null;
-                Report.Write(problem, schedule, path, new() { Explanation = explanation });
+                Report.Write(problem, schedule, path, format == "html" ? Findings(plan.Stored) : null);
                 break;
         }
     }
+
+    private static ReportOptions Findings(StoredPlan plan) => new()
+    {
+        Explanation = plan.Explain(),
+        Progress =
+        [
+            .. from point in Wire.Read<TracePoint[]>(plan.Run.Trace)
+               let elapsed = TimeSpan.FromSeconds(point.Seconds)
+               select new SolveProgress { Elapsed = elapsed, Objective = point.Objective, LowerBound = 0 },
+        ],
+    };
 }

@@ -74,13 +74,14 @@ public sealed class PlanJourneys(Browser browser)
         var chart = visit.Page.Locator(".plan-chart .window");
         var selection = visit.Page.GetByRole(AriaRole.Group, new() { Name = "Selection" });
 
-        var service = chart.Locator("path.service");
-        await service.ScrollIntoViewIfNeededAsync();
-        var box = (await service.BoundingBoxAsync())!;
-        var night = (await chart.Locator("path.closed").BoundingBoxAsync())!;
-        await visit.Page.Mouse.MoveAsync(box.X + 2, box.Y + 5);
+        await visit.See("Order by order");
+        await visit.See("Nothing yet.");
+        await chart.ScrollIntoViewIfNeededAsync();
+        var service = await PointIn(chart, "service", across: 0.1);
+        var night = await PointIn(chart, "closed", across: 0.9);
+        await visit.Page.Mouse.MoveAsync(service[0], service[1]);
         await visit.Page.Mouse.DownAsync();
-        await visit.Page.Mouse.MoveAsync(night.X + (0.9f * night.Width), box.Y + 5, new() { Steps = 3 });
+        await visit.Page.Mouse.MoveAsync(night[0], service[1], new() { Steps = 3 });
         await visit.Page.Mouse.UpAsync();
         await visit.See("is pinned at Tue 23 Mar 2027 06:00");
 
@@ -116,4 +117,14 @@ public sealed class PlanJourneys(Browser browser)
         await visit.See("Take order More lids (plan 3)");
         await Expect(visit.Control("More lids")).ToBeVisibleAsync();
     }
+
+    // Each frame replaces the marks, so one is found and measured in a single step.
+    private static Task<float[]> PointIn(ILocator chart, string style, double across) => chart.EvaluateAsync<float[]>(
+        """
+        (chart, { style, across }) => {
+          const box = chart.querySelector(`path.${style}`).getBoundingClientRect();
+          return [box.x + across * box.width, box.y + 5];
+        }
+        """,
+        new { style, across });
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Millwright.Server.Tests;
@@ -81,7 +82,13 @@ public sealed class PlanViewTests(Browser browser)
     [Fact]
     public async Task Every_periodic_stop_is_listed_in_the_order_of_time()
     {
-        var plant = await Api.NewPlant("line");
+        var problem = await Api.Post("problems", """
+            { 'format': 'millwright-problem/1',
+              'resources': [{ 'id': 'A', 'periodic': { 'duration': 5, 'minInterval': 60, 'maxInterval': 60 } },
+                { 'id': 'B', 'periodic': { 'duration': 5, 'minInterval': 70, 'maxInterval': 70 } }],
+              'jobs': [{ 'id': 'J', 'operations': [{ 'id': '1', 'modes': [{ 'machine': 'A', 'duration': 300 }] }] }] }
+            """);
+        var plant = $"plants/{(await Api.Send("POST", "plants", $"{{ 'problem': '{problem}' }}"))["id"]}";
         var plan = $"{plant}/plans/{(await Api.MakePlan(plant))["number"]}";
         var stops = (await Api.Get($"{plan}/chart"))["resources"]!.AsArray()
             .Sum(resource => resource!["stops"]!.AsArray().Count / 2);
@@ -90,7 +97,7 @@ public sealed class PlanViewTests(Browser browser)
             .Single(topic => (string?)topic!["title"] == "Maintenance")!["rows"]!;
 
         var starts = rows.AsArray().Where(row => (string?)row![1] == "periodic stop")
-            .Select(row => double.Parse((string)row![2]!, System.Globalization.CultureInfo.InvariantCulture)).ToList();
+            .Select(row => double.Parse((string)row![2]!, CultureInfo.InvariantCulture)).ToList();
         Assert.True(stops > 3);
         Assert.Equal(stops, starts.Count);
         Assert.Equal(starts.Order(), starts);

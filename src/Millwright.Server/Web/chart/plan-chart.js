@@ -24,7 +24,8 @@ import { intendedBy, pinOf, selectionOf, unpinOf } from "./selection.js";
  */
 
 /** A larger plan opens on about so many bars from now on, since the whole of it would be a blur. */
-const BARS_AT_FIRST = 500;
+const BARS_AT_FIRST = { least: 500, inEachRow: 4 };
+const MOST_ROWS_WITH_GAUGES = 40;
 
 /**
  * One of the plant's plans as a chart. While another loads, the last one stays, with its view and its selection.
@@ -53,7 +54,8 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
   latest.current = { onSelect, onMove };
 
   useLayoutEffect(() => {
-    const first = firstViewOf(scene, now ?? scene.now ?? 0);
+    const showsGauges = scene.resources.length <= MOST_ROWS_WITH_GAUGES || scene.orders.length === 0;
+    const first = { view: firstViewOf(scene, now ?? scene.now ?? 0), showsGauges };
     const made = new Gantt(/** @type {HTMLElement} */ (canvas.current), scene, first);
     made.onSelect = () => {
       setSelection(selectionOf(made));
@@ -112,8 +114,8 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
           </div>
           <div class="row">
             ${edits}${actions?.(selection)}
-            <${Button} small kind="quiet" icon="close" label="Let go" onClick=${() => letGo(chart)} />
           </div>
+          <${Button} class="let-go" small kind="quiet" icon="close" label="Let go" onClick=${() => letGo(chart)} />
         </div>
       `}
       ${chart && html`<${Printout} chart=${chart} />`}
@@ -198,8 +200,9 @@ function Printout({ chart }) {
 }
 
 /** @type {(scene: Scene, now: number) => [number, number] | undefined} */
-function firstViewOf({ bars, from }, now) {
-  const last = bars.filter(({ end }) => end > now).at(BARS_AT_FIRST);
+function firstViewOf({ bars, resources, from }, now) {
+  const most = Math.max(BARS_AT_FIRST.least, BARS_AT_FIRST.inEachRow * resources.length);
+  const last = bars.filter(({ end }) => end > now).at(most);
   if (!last || last.begin <= now) return undefined;
   const begin = Math.max(from, now - (last.begin - now) / 8);
   return [begin, last.end - begin];

@@ -80,6 +80,7 @@ export function PlanMenu({ plan, small }) {
   return html`
     <${Menu} label="More for ${titleOf(plan)}" small=${small} kind=${small ? "quiet" : undefined}>
       ${plan.objective !== null && html`<${Button} href=${comparison}>Compare with another plan<//>`}
+      ${plan.isPublished && html`<${Button} href=${plant.href(["what-ifs"])}>Try a what-if on it<//>`}
       ${canSearchOn && html`
         <${Button} needs="planner" onClick=${() => setDialog("search")}>Search on from this plan…<//>
       `}

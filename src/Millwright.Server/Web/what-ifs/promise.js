@@ -1,5 +1,5 @@
 /** @import { Topic } from "../plans/topics.js" */
-import { Topics } from "../plans/topics.js";
+import { Topics, TopicTable } from "../plans/topics.js";
 import { Button, Card, CheckField, Figures, Form, FormDialog, get, html, Loaded, LookupField } from "../shell/ui.js";
 import { NumberField, SelectField, TextField, TimeField, useFields, useKept, useLoad } from "../shell/ui.js";
 import { usePlant, useState } from "../shell/ui.js";
@@ -67,14 +67,14 @@ function Dates({ answer, onTaken }) {
     time: answer.promise[date.name].completion,
     value: words.until(answer.promise[date.name].completion),
   }));
+  const [meanings, ...others] = answer.topics;
+  const take = html`<${Button} needs="planner" icon="plus" onClick=${() => setTaking(true)}>Take the order…<//>`;
   return html`
     <${Figures} figures=${found} />
-    <${Topics} topics=${answer.topics} />
-    ${found.length > 0 && html`
-      <div class="row">
-        <${Button} needs="planner" icon="plus" onClick=${() => setTaking(true)}>Take the order…<//>
-      </div>
-    `}
+    <${Card} flush title="What the dates mean" about=${meanings.text} actions=${found.length > 0 && take}>
+      <${TopicTable} topic=${meanings} />
+    <//>
+    <${Topics} topics=${others} />
     ${isTaking && html`
       <${TakeDialog} answer=${answer} dates=${found} onTaken=${onTaken} onClose=${() => setTaking(false)} />
     `}
