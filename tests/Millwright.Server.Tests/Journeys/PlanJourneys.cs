@@ -14,10 +14,17 @@ public sealed class PlanJourneys(Browser browser)
     {
         var plant = await PressShop.Plant(Api);
         await Api.MakePlan(plant);
-        await using var visit = await browser.Open($"#/{plant}/plans/1");
+        await using var visit = await browser.Open($"#/{plant}/plans");
         var chart = visit.Page.Locator(".plan-chart .window");
         var selection = visit.Page.GetByRole(AriaRole.Group, new() { Name = "Selection" });
-        await visit.See("Late orders");
+
+        // A request that fails is told, and the error goes by itself when its cause does.
+        await visit.Page.RouteAsync("**/plans/1/chart", route => route.AbortAsync());
+        await visit.Press("Plan 1");
+        await visit.See("The server does not answer.");
+        await visit.Page.UnrouteAsync("**/plans/1/chart");
+        await visit.SeeNo("The server does not answer.");
+
         await Expect(chart.Locator("text.name")).ToHaveCountAsync(4);
         var names = await chart.Locator("text.name").AllTextContentsAsync();
         Assert.Equal(names, names.Distinct());

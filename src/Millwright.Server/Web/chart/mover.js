@@ -126,7 +126,8 @@ export class BarMover {
     if (!held) return "";
     const { bar, places, place } = held;
     held.start = bar.isSplit ? bar.start : nearestIn(place.spans, time, direction);
-    chart.move = { places, row: place.row, begin: held.start, end: endOn(chart.scene, place.resource, held.start, bar.run) };
+    const end = endOn(chart.scene, place.resource, held.start, bar.run);
+    chart.move = { places, row: place.row, begin: held.start, end };
     chart.redraw();
     const words = bar.isSplit ? `All lots on ${place.resource}` : `${place.resource}, ${chart.times.at(held.start)}`;
     this.onAim(words);

@@ -17,6 +17,7 @@ import { intendedBy, pinOf, selectionOf, unpinOf } from "./selection.js";
  * @property {boolean} [onlyMaintenance]
  * @property {string} [order] An order to select and bring into view.
  * @property {PinEvent[]} [pending] Events that the plan does not have yet. Their pins are drawn as outlines.
+ * @property {string} [keptAs] Charts with the same name open where the last of them was left.
  * @property {Twins} [twins] Keeps it on one scale with another chart.
  * @property {(selection: Selection) => Children} [actions] More buttons for what is selected.
  * @property {(selection: Selection | undefined) => void} [onSelect]
@@ -26,6 +27,9 @@ import { intendedBy, pinOf, selectionOf, unpinOf } from "./selection.js";
 /** A larger plan opens on about so many bars from now on, since the whole of it would be a blur. */
 const BARS_AT_FIRST = { least: 500, inEachRow: 4 };
 const MOST_ROWS_WITH_GAUGES = 40;
+
+/** @type {Map<string | undefined, { view?: [number, number], scrolled: number }>} */
+const leftAt = new Map();
 
 /**
  * One of the plant's plans as a chart. While another loads, the last one stays, with its view and its selection.
@@ -45,7 +49,7 @@ export function PlanChart({ plan, version, onlyMaintenance, ...props }) {
 }
 
 /** @param {Omit<ChartProps, "plan"> & { scene: Scene, isStale: boolean }} props */
-function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, onMove }) {
+function Chart({ scene, isStale, now, order, pending, twins, keptAs, actions, onSelect, onMove }) {
   const canvas = useRef(/** @type {HTMLElement | null} */ (null));
   const [chart, setChart] = useState(/** @type {Gantt | undefined} */ (undefined));
   const [selection, setSelection] = useState(/** @type {Selection | undefined} */ (undefined));
@@ -55,13 +59,20 @@ function Chart({ scene, isStale, now, order, pending, twins, actions, onSelect, 
 
   useLayoutEffect(() => {
     const showsGauges = scene.resources.length <= MOST_ROWS_WITH_GAUGES || scene.orders.length === 0;
-    const first = { view: firstViewOf(scene, now ?? scene.now ?? 0), showsGauges };
+    const left = leftAt.get(keptAs);
+    const first = { view: left?.view ?? firstViewOf(scene, now ?? scene.now ?? 0), showsGauges };
     const made = new Gantt(/** @type {HTMLElement} */ (canvas.current), scene, first);
     made.onSelect = () => {
       setSelection(selectionOf(made));
       latest.current.onSelect?.(selectionOf(made));
     };
+    made.window.scrollTop = left?.scrolled ?? 0;
     setChart(made);
+    return () => {
+      const isWhole = made.to - made.from >= made.whole.until - made.whole.from;
+      const view = isWhole ? undefined : /** @type {[number, number]} */ ([made.from, made.to - made.from]);
+      if (keptAs) leftAt.set(keptAs, { view, scrolled: made.byOrder ? 0 : made.window.scrollTop });
+    };
   }, []);
 
   /** @type {(event: PinEvent, deed: string) => Promise<unknown>} */
@@ -135,7 +146,7 @@ function editsOf(chart, { obstacle, resource, isPinned }, pin, tell) {
     chart.window.focus({ preventScroll: true });
   };
   return html`
-    <${Button} small onClick=${lift} aria-keyshortcuts="M">Move<//>
+    <${Button} small onClick=${lift} title="Or press M in the chart">Move<//>
     ${isPinned
       ? html`<${Button} small icon="pin" onClick=${() => tell(unpinOf(chart.scene, bar), "is unpinned")}>Unpin<//>`
       : html`<${Button} small icon="pin" onClick=${() => pin(bar, resource, bar.start)}>Pin where it is<//>`}

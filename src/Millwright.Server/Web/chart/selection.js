@@ -31,10 +31,11 @@ export function selectionOf(chart) {
   if (!bar) return chosen && { title: chosen.id, resource: chosen.id };
   const [title, ...details] = describeBar(chart, bar).split("\n");
   const job = scene.orders[bar.order]?.id;
+  const resource = scene.resources[bar.held[0]].id;
   return {
-    title,
+    title: job === undefined ? `${resource}, ${title}` : title,
     details,
-    resource: scene.resources[bar.held[0]].id,
+    resource,
     job,
     operation: job === undefined ? undefined : bar.name,
     lot: bar.lot,

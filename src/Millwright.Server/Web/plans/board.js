@@ -47,6 +47,7 @@ export function Board({ plan, order, title, actions }) {
         version=${version}
         now=${events.data?.now.time || undefined}
         order=${order}
+        keptAs=${plant.id}
         pending=${pending}
         actions=${isCurrent ? menu : undefined}
         onSelect=${select}
