@@ -17,7 +17,7 @@ internal static class UpkeepRoutes
     {
         api.MapGet("/runs/{id}/calendar", Calendar).Produces<Stream>(200, CalendarType).ProducesProblem(409)
             .Named("downloadRunCalendar", "The best plan's maintenance as an .ics calendar: all of it, or one fitter's.");
-        api.MapPost("/fits", Fit).TakesFiles("file").Produces<WearFits>(200, "application/json", "text/html")
+        api.MapPost("/fits", Fit).TakesFiles("file").Produces<WearFits>(200, "application/json", "text/html").Unrecorded()
             .Named("fitWear", "Fit wear-out to a log of failures, which may also be the body itself. Nothing is stored.");
     }
 

@@ -1,6 +1,9 @@
 namespace Millwright.Server.Tests;
 
-/// <summary>The least role of each route, said apart from the code that enforces it. Null means no sign-in.</summary>
+/// <summary>
+/// The least role of routes, said apart from the code that enforces it. Null means no sign-in. A route that is not
+/// here must name its role with <c>Needs</c>.
+/// </summary>
 internal static class StatedRoles
 {
     private const string Open = """
@@ -53,6 +56,12 @@ internal static class StatedRoles
         GET plants/{}/what-ifs/{}
         """;
 
+    private const string Operator = """
+        POST plants/{}/reports
+        DELETE plants/{}/reports/{}
+        POST plants/{}/maintenance/feeds
+        """;
+
     private const string Planner = """
         GET record
         POST problems
@@ -83,6 +92,11 @@ internal static class StatedRoles
         DELETE plants/{}/what-ifs/{}
         POST plants/{}/what-ifs/{}/restore
         POST plants/{}/what-ifs/{}/adopt
+        PUT plants/{}/now
+        POST plants/{}/events
+        DELETE plants/{}/events/{}
+        POST plants/{}/events/{}/restore
+        POST plants/{}/maintenance/feeds/renew
         """;
 
     private const string Administrator = """
@@ -99,6 +113,7 @@ internal static class StatedRoles
 
     public static IReadOnlyDictionary<string, Role?> All { get; } = Each(Open, null)
         .Concat(Each(Viewer, Role.Viewer))
+        .Concat(Each(Operator, Role.Operator))
         .Concat(Each(Planner, Role.Planner))
         .Concat(Each(Administrator, Role.Administrator))
         .ToDictionary();

@@ -25,7 +25,7 @@ export function Record({ query }) {
     ? html`<${Empty} icon="search" title="No change matches" />`
     : html`<${Empty} icon="history" title="Nothing has been changed yet" />`;
   return html`
-    <${AdministrationPage} name="record" about="Who changed what, the newest first. Times are this device's."
+    <${AdministrationPage} name="record" about="Who changed what, the newest first. In your time zone."
       actions=${clear}>
       <${Filters} query=${query} plants=${plants ?? []} lines=${lines.data?.items ?? []} />
       <${Loaded} from=${lines}>
@@ -75,7 +75,7 @@ function Filters({ query, plants, lines }) {
   const options = plants.map(({ id, name }) => ({ value: id, title: name }));
   return html`
     <div class="accounts-filters" role="search">
-      <${TextField} label="Words" type="search" placeholder="such as a name or an order" ...${bind("search")} />
+      <${TextField} label="Words" type="search" placeholder="A name, an order…" ...${bind("search")} />
       <${SelectField} label="Who" placeholder="Anybody" options=${authors} ...${bind("author")} />
       <${SelectField} label="Plant" placeholder="Any or none" options=${options} ...${bind("plant")} />
       <${TextField} label="From" type="date" ...${bind("from")} />

@@ -100,7 +100,7 @@ function SignInDialog({ before, ways: { hasAccounts, hasToken }, onDone }) {
         <${Form} key=${withToken} submit="Sign in" onSubmit=${submit} actions=${otherWay}>
           ${withToken ? html`
             <${TextField} label="Access token" type="password" required ...${bind("token")}
-              hint="The server was started with it, as MILLWRIGHT_TOKEN or --token." />
+              hint="Whoever has started the server has it." />
           ` : html`
             <${TextField} label="Name" autocomplete="username" autocapitalize="none" required ...${bind("name")} />
             <${TextField} label="Password" type="password" autocomplete="current-password" required
