@@ -1,10 +1,11 @@
 import { Badge, Banner, Button, Card, confirm } from "../shell/ui.js";
 import { count, DurationField, FormDialog, html, Loaded, Moment } from "../shell/ui.js";
 import { notify, NumberField, post, Progress, remove, setQuery, useFields, useLoad, usePlant } from "../shell/ui.js";
-import { PlanFailure } from "./events.js";
+import { PlanFailure, replan } from "./events.js";
 
 const SEARCH_REFRESH_MS = 150;
 const LONG_SEARCH_REFRESH_MS = 1000;
+const THOROUGH_SECONDS = 30;
 const MOST_NAMED = 6;
 
 const OVERTAKEN = "Work was to begin since it was made, and it has that work differently.";
@@ -63,6 +64,9 @@ function Draft({ plan, briefing, published }) {
       <${Button} kind=${doubt ? undefined : "primary"} needs="planner" onClick=${publish}>Publish<//>
     `}
   `;
+  // A quick replan may end before it has found a plan or a remedy.
+  const searchLonger = () => replan(plant, { timeLimit: THOROUGH_SECONDS });
+  const longer = html`<${Button} small needs="planner" onClick=${searchLonger}>Search for longer<//>`;
   const badge = plan.failure ? html`<${Badge} tone="bad">Failed<//>` : html`<${Badge} tone="info">Draft<//>`;
   const title = html`${plan.name} ${badge}`;
   const about = html`By ${plan.author}, <${Moment} at=${plan.created} />.`;
@@ -73,7 +77,7 @@ function Draft({ plan, briefing, published }) {
   return html`
     <${Card} class="today-draft" title=${title} about=${about} actions=${actions}>
       ${isSearching(plan) && html`<${SearchProgress} plan=${plan} />`}
-      <${PlanFailure} plan=${plan} />
+      <${PlanFailure} plan=${plan} action=${!plan.failure?.conflict?.remedies?.length && longer} />
       ${plan.failure && html`
         <p>Nothing is lost: the published plan and the events are as they were.</p>
       `}
