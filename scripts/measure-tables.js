@@ -7,7 +7,8 @@ import { join } from "node:path";
 const ORDERS = 10_000;
 const ROUNDS = 7;
 const PRODUCTS = ["Cap black", "Lid red", "Crate", "Tray"];
-const PLAYWRIGHT = join(import.meta.dirname, "../tests/Millwright.Server.Tests/bin/Release/net10.0/.playwright/package");
+const PLAYWRIGHT = join(
+  import.meta.dirname, "../tests/Millwright.Server.Tests/bin/Release/net10.0/.playwright/package");
 
 const server = process.argv[2] ?? "http://127.0.0.1:5080";
 const { chromium } = createRequire(import.meta.url)(process.env.PLAYWRIGHT ?? PLAYWRIGHT);
@@ -21,7 +22,8 @@ async function call(method, path, body) {
 
 async function makePlant() {
   const { id } = await call("POST", "", JSON.stringify({ name: "Measuring", example: "workshop" }));
-  const lines = Array.from({ length: ORDERS }, (_, at) => `WO-${at},${PRODUCTS[at % PRODUCTS.length]},${100 + at},2027-06-30`);
+  const lines = Array.from({ length: ORDERS }, (_, at) =>
+    `WO-${at},${PRODUCTS[at % PRODUCTS.length]},${100 + at},2027-06-30`);
   const form = new FormData();
   form.append("files", new File([["order,product,quantity,due", ...lines].join("\n")], "export.csv"));
   await call("POST", `/${id}/imports`, form);

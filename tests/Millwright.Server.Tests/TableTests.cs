@@ -7,7 +7,8 @@ namespace Millwright.Server.Tests;
 [Collection(nameof(Browser))]
 public sealed class TableTests(Browser browser)
 {
-    private const string ForeignExport = "Nr_A;Teil_B;Anz_C;Bis_D;Status\n1;Cup;1.200;04.05.2027;offen\n2;Tub;5;05.05.2027;zu";
+    private const string ForeignExport =
+        "Nr_A;Teil_B;Anz_C;Bis_D;Status\n1;Cup;1.200;04.05.2027;offen\n2;Tub;5;05.05.2027;zu";
 
     private Caller Api => browser.Api;
 
@@ -16,13 +17,15 @@ public sealed class TableTests(Browser browser)
     {
         var plant = await Api.NewPlant("workshop");
         string Edit(string quantity) =>
-            $"{{ 'edits': [{{ 'key': 'WO-1042', 'cells': {{ 'quantity': '{quantity}' }}, 'seen': {{ 'quantity': '3600' }} }}] }}";
+            $"{{ 'edits': [{{ 'key': 'WO-1042', 'cells': {{ 'quantity': '{quantity}' }}, "
+            + "'seen': { 'quantity': '3600' } }] }";
         var path = $"{plant}/tables/orders/edits";
 
         var fault = await Api.Send("POST", path, Edit("many"), 400);
         Assert.Equal("edits[0].cells.quantity", (string)fault["faults"]![0]!["place"]!);
         for (var tries = 0; tries < 2; tries++)
-            Assert.Equal(2, (int)(await Api.Send("POST", path, Edit("10"), 200, ("Idempotency-Key", "one")))["revision"]!);
+            Assert.Equal(
+                2, (int)(await Api.Send("POST", path, Edit("10"), 200, ("Idempotency-Key", "one")))["revision"]!);
         var clash = await Api.Send("POST", path, Edit("20"), 409);
         Assert.Contains("'10' meanwhile", (string)clash["detail"]!, StringComparison.Ordinal);
 
@@ -37,7 +40,8 @@ public sealed class TableTests(Browser browser)
     {
         var plant = await Api.NewPlant("workshop");
         var whatIf = $"?whatIf={(await Api.Send("POST", $"{plant}/what-ifs", "{ 'name': 'Saturday' }"))["id"]}";
-        const string Saturday = "{ 'edits': [{ 'cells': { 'calendar': 'days', 'days': 'Sat', 'from': '6:00', 'to': '12:00' } }] }";
+        const string Saturday =
+            "{ 'edits': [{ 'cells': { 'calendar': 'days', 'days': 'Sat', 'from': '6:00', 'to': '12:00' } }] }";
         await Api.Send("POST", $"{plant}/tables/shifts/edits{whatIf}", Saturday);
         await Post($"{plant}/imports{whatIf}", [Csv("rush.csv", "order,product,quantity\nR,Crate,5")]);
 
@@ -103,7 +107,8 @@ public sealed class TableTests(Browser browser)
         const string AsOf = "?asOf=2027-05-04T06:00";
 
         var rows = (await Post($"{plant}/imports/preview{AsOf}", [tuesday]))["changes"]![0]!["rows"]!.AsArray();
-        Assert.Equal(["removed 4711", "changed 4712", "added 4713"], rows.Select(row => $"{row!["fate"]} {row["name"]}"));
+        Assert.Equal(["removed 4711", "changed 4712", "added 4713"], rows.Select(row =>
+            $"{row!["fate"]} {row["name"]}"));
         var first = await Post($"{plant}/imports{AsOf}", [tuesday]);
         var again = await Post($"{plant}/imports{AsOf}", [tuesday]);
         Assert.Equal((true, (int)first["revision"]!), ((bool)again["ordersWait"]!, (int)again["revision"]!));
@@ -124,11 +129,13 @@ public sealed class TableTests(Browser browser)
         Assert.Empty(own["changes"]!.AsArray());
 
         (string, byte[])[] files =
-            [Example("maintenance-export.csv"), Csv("Downtime.csv", "resource,from,to\nPress 3,2027-03-25 06:00,2027-03-25 08:00")];
+            [Example("maintenance-export.csv"),
+                Csv("Downtime.csv", "resource,from,to\nPress 3,2027-03-25 06:00,2027-03-25 08:00")];
         await Post($"{plant}/imports", files);
         Assert.Empty((await Post($"{plant}/imports/preview", files))["changes"]!.AsArray());
         Assert.Equal(1, (int)(await Api.Get($"{plant}/tables/maintenance?search=replace guard"))["total"]!);
-        Assert.Equal("Press 3", (string)(await Api.Get($"{plant}/tables/downtime"))["rows"]!.AsArray().Single()!["cells"]!["resource"]!);
+        Assert.Equal("Press 3", (string)(await Api.Get($"{plant}/tables/downtime"))["rows"]!.AsArray()
+            .Single()!["cells"]!["resource"]!);
         Assert.NotNull((await Api.MakePlan(plant))["objective"]);
     }
 
@@ -147,20 +154,25 @@ public sealed class TableTests(Browser browser)
     public async Task Files_that_cannot_be_read_or_told_apart_are_named()
     {
         var plant = await Api.NewPlant("workshop");
-        (string, byte[])[][] refused = [[Csv("plan.pdf", "%PDF")], [Csv("empty.csv", "")], [Example("daily/monday.csv"), Example("daily/tuesday.csv")]];
+        (string, byte[])[][] refused = [[Csv("plan.pdf", "%PDF")], [Csv("empty.csv", "")],
+            [Example("daily/monday.csv"), Example("daily/tuesday.csv")]];
         foreach (var files in refused)
-            Assert.Equal(files[^1].Item1, (string)(await Post($"{plant}/imports/preview", files))["faults"]![0]!["file"]!);
+            Assert.Equal(
+                files[^1].Item1, (string)(await Post($"{plant}/imports/preview", files))["faults"]![0]!["file"]!);
         await Post($"{plant}/imports", [], status: 400);
         await Api.Send("POST", $"{plant}/imports", "{}", 400);
     }
 
     private static (string, byte[]) Csv(string name, string text) => (name, Encoding.UTF8.GetBytes(text));
 
-    private static (string, byte[]) Example(string path) => (Path.GetFileName(path), File.ReadAllBytes(LocalNode.Example(path)));
+    private static (string, byte[]) Example(string path) =>
+        (Path.GetFileName(path), File.ReadAllBytes(LocalNode.Example(path)));
 
-    private static (string, byte[])[] Sheets(string folder) => [.. Directory.GetFiles(LocalNode.Example(folder)).Select(Example)];
+    private static (string, byte[])[] Sheets(string folder) =>
+        [.. Directory.GetFiles(LocalNode.Example(folder)).Select(path => Example($"{folder}/{Path.GetFileName(path)}"))];
 
-    private async Task<JsonNode> Post(string path, (string Name, byte[] Content)[] files, string choices = "{}", int status = 200)
+    private async Task<JsonNode> Post(string path, (string Name, byte[] Content)[] files, string choices =
+        "{}", int status = 200)
     {
         using var form = new MultipartFormDataContent { { new StringContent(choices), "choices" } };
         foreach (var (name, content) in files)

@@ -57,7 +57,8 @@ public sealed class TableEditTests
         Edit("orders", Change(seen.Key, "weight=3") with { Seen = seen.Cells });
         Assert.Equal((100m, 3m), (plant.Jobs[0].Quantity, plant.Jobs[0].Weight));
 
-        RowEdit[] late = [Change(seen.Key, "quantity=200"), new() { Key = seen.Key, Delete = true }, Change("gone", "weight=2")];
+        RowEdit[] late = [Change(seen.Key, "quantity=200"), new() { Key = seen.Key, Delete =
+            true }, Change("gone", "weight=2")];
         foreach (var edit in late)
             Assert.True(Assert.Throws<EditException>(() => Edit("orders", edit with { Seen = seen.Cells })).IsClash);
     }
@@ -79,7 +80,8 @@ public sealed class TableEditTests
     public void What_is_still_needed_cannot_be_deleted(string table, string key)
     {
         var rows = PlantTables.Find(table)!.Rows(plant).Where(row => row.Key.StartsWith(key, StringComparison.Ordinal));
-        var refusal = Assert.Throws<EditException>(() => Edit(table, [.. rows.Select(row => new RowEdit { Key = row.Key, Delete = true })]));
+        var refusal = Assert.Throws<EditException>(() =>
+            Edit(table, [.. rows.Select(row => new RowEdit { Key = row.Key, Delete = true })]));
         Assert.Contains("still needed by", refusal.Message, StringComparison.Ordinal);
     }
 
@@ -90,7 +92,8 @@ public sealed class TableEditTests
         Edit("shifts", Change(null, "calendar=days", "days=Mon-Fri", "from=06:00", "to=14:00"));
         Edit("changeovers", Change(null, "table=colour", "from=*", "to: *=20 min"));
         Edit("resources", Change(null, "resource=Saw", "calendar=days", "changeovers=colour"));
-        Edit("products", Change(null, "product=Leg", "operation=cut", "machine=saw", "cycle time=2 min", "attribute: colour=red"));
+        Edit("products",
+            Change(null, "product=Leg", "operation=cut", "machine=saw", "cycle time=2 min", "attribute: colour=red"));
         Edit("maintenance", Change(null, "resource=Saw", "kind=wear", "limit=40 h", "duration=1 h"));
         Edit("downtime", Change(null, "resource=Saw", "from=2027-03-22 06:00", "to=2027-03-22 07:00"));
         Edit("materials", Change(null, "material=Oak"));
@@ -99,10 +102,12 @@ public sealed class TableEditTests
         Edit("orders", Change(null, "order=A", "product=leg", "quantity=30", "label: customer==1+1"));
 
         var saw = plant.Resources.Single();
-        Assert.Equal(("days", "colour", new TimeRange(0, 60)), (saw.Calendar, saw.Changeovers.Single(), saw.Downtime.Single()));
+        Assert.Equal(
+            ("days", "colour", new TimeRange(0, 60)), (saw.Calendar, saw.Changeovers.Single(), saw.Downtime.Single()));
         Assert.Equal(2400, saw.Wear!.Limit);
         Assert.Equal(20, plant.Changeovers.Single().Times["*"]["*"]);
-        Assert.Equal(("Saw", "=1+1"), (plant.Jobs.Single().Operations.Single().Modes[0].Machine, plant.Jobs[0].Labels["customer"]));
+        Assert.Equal(("Saw", "=1+1"),
+            (plant.Jobs.Single().Operations.Single().Modes[0].Machine, plant.Jobs[0].Labels["customer"]));
         Assert.Equal(("EUR", 1), (plant.Currency, plant.Materials.Single().Receipts.Count));
     }
 
@@ -113,7 +118,8 @@ public sealed class TableEditTests
     }
 
     private static RowEdit Change(string? key, params string[] cells) =>
-        new() { Key = key, Cells = cells.Select(cell => cell.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]) };
+        new() { Key = key, Cells = cells.Select(cell => cell.Split('=', 2)).ToDictionary(pair => pair[0], pair =>
+            pair[1]) };
 
     private EditResult Edit(string table, params RowEdit[] edits)
     {

@@ -32,9 +32,11 @@ internal sealed record ImportForm(IReadOnlyDictionary<string, byte[]> Files, Imp
 
         if (files.Count is 0 or > MostFiles)
             throw new InputException(null, $"the form must have from 1 to {MostFiles} files", "files");
-        var json = form.Files[ChoicesField] is { } file ? await Bytes(file) : Encoding.UTF8.GetBytes(form[ChoicesField].ToString());
+        var json = form.Files[ChoicesField] is { } file
+            ? await Bytes(file) : Encoding.UTF8.GetBytes(form[ChoicesField].ToString());
         var choices = Intake.Parse<ImportChoices>(json);
-        if (choices.Settings?.Values.Contains(null) == true || choices.Columns?.Any(mapping => mapping?.Header is null) == true)
+        if (choices.Settings?.Values.Contains(null) == true
+            || choices.Columns?.Any(mapping => mapping?.Header is null) == true)
             throw new InputException(null, "each setting needs a value, and each column a header", ChoicesField);
         return new ImportForm(files, choices, asOf);
     }

@@ -12,7 +12,9 @@ internal sealed partial record ImportPreview
 
     public required IReadOnlyList<ReadFile> Files { get; init; }
 
-    /// <summary>Whether the plant has a plan or a history, so that orders are reconciled with it and not replaced.</summary>
+    /// <summary>
+    /// Whether the plant has a plan or a history, so that orders are reconciled with it and not replaced.
+    /// </summary>
     public required bool HasPast { get; init; }
 
     /// <summary>What must be mended before the files can be imported.</summary>
@@ -36,11 +38,15 @@ internal sealed partial record ImportPreview
     /// <summary>Whether there is nothing to store, as when the same files have been imported already.</summary>
     public bool ChangesNothing { get; init; }
 
-    /// <summary>The readers' advice is for a workbook and a command line. The preview has controls for the same.</summary>
-    public static string Reworded(string text) => OwnCell().Replace(text, match => $"{StandIns.File}, {match.Groups[1]}")
+    /// <summary>
+    /// The readers' advice is for a workbook and a command line. The preview has controls for the same.
+    /// </summary>
+    public static string Reworded(string text) =>
+        OwnCell().Replace(text, match => $"{StandIns.File}, {match.Groups[1]}")
         .Replace("on the Columns sheet", "under Columns", StringComparison.Ordinal)
         .Replace("give it as --orders", "say so under Options", StringComparison.Ordinal)
-        .Replace("on a sheet called Settings or with --setting start=2027-03-22", "under Options", StringComparison.Ordinal);
+        .Replace(
+            "on a sheet called Settings or with --setting start=2027-03-22", "under Options", StringComparison.Ordinal);
 
     public static InputFault Reworded(InputFault fault) => fault with
     {
@@ -79,7 +85,8 @@ internal sealed record ImportedRow(RowFate Fate, string Name, string Detail);
 /// <param name="Changed">How many are changed.</param>
 /// <param name="Removed">How many are closed or removed.</param>
 /// <param name="Rows">The first of each kind.</param>
-internal sealed record ImportedTable(string Id, string Title, int Added, int Changed, int Removed, IReadOnlyList<ImportedRow> Rows)
+internal sealed record ImportedTable(
+    string Id, string Title, int Added, int Changed, int Removed, IReadOnlyList<ImportedRow> Rows)
 {
     private const int MostRowsOfKind = 1_000;
 
@@ -87,7 +94,8 @@ internal sealed record ImportedTable(string Id, string Title, int Added, int Cha
     {
         // The steps of new and closed orders, and those that follow their product, would only repeat other tables.
         var products = after.Products.ToDictionary(product => product.Id);
-        bool Follows(Job job) => products.GetValueOrDefault(job.Product ?? "")?.Operations.Equals(job.Operations) == true;
+        bool Follows(Job job) =>
+            products.GetValueOrDefault(job.Product ?? "")?.Operations.Equals(job.Operations) == true;
         var old = before.Jobs.ToDictionary(job => job.Id);
         var rerouted = after.Jobs
             .Where(job => old.TryGetValue(job.Id, out var was) && !was.Operations.Equals(job.Operations))
@@ -105,19 +113,23 @@ internal sealed record ImportedTable(string Id, string Title, int Added, int Cha
         RowFate FateOf(string id) => known.Contains(id) == open.Contains(id) ? RowFate.Changed
             : open.Contains(id) ? RowFate.Added
             : RowFate.Removed;
-        return Of(new OrdersTable(), [.. findings.Select(found => new ImportedRow(FateOf(found.Job), found.Job, found.Conclusion))]);
+        return Of(new OrdersTable(),
+            [.. findings.Select(found => new ImportedRow(FateOf(found.Job), found.Job, found.Conclusion))]);
     }
 
     private static ImportedTable Between(PlantTable table, Problem before, Problem after, IReadOnlySet<string>? owners)
     {
         var difference = new TableDifference(table.Rows(before, owners), table.Rows(after, owners));
         string Cells(TableRow row) => string.Join(", ", row.Cells
-            .Where(cell => !Array.Exists(table.Keys, key => key.Header == cell.Key)).Select(cell => $"{cell.Key} {cell.Value}"));
-        ImportedRow RowOf(RowFate fate, TableRow row, string detail) => new(fate, TableDifference.NameOf(table, row), detail);
+            .Where(cell => !Array.Exists(table.Keys, key => key.Header == cell.Key)).Select(cell =>
+                $"{cell.Key} {cell.Value}"));
+        ImportedRow RowOf(RowFate fate, TableRow row, string detail) =>
+            new(fate, TableDifference.NameOf(table, row), detail);
         return Of(table,
         [
             .. difference.Removed.Select(row => RowOf(RowFate.Removed, row, Cells(row))),
-            .. difference.Changed.Select(row => RowOf(RowFate.Changed, row.After, TableDifference.Describe(row.Before, row.After))),
+            .. difference.Changed.Select(row =>
+                RowOf(RowFate.Changed, row.After, TableDifference.Describe(row.Before, row.After))),
             .. difference.Added.Select(row => RowOf(RowFate.Added, row, Cells(row))),
         ]);
     }
@@ -126,7 +138,8 @@ internal sealed record ImportedTable(string Id, string Title, int Added, int Cha
     {
         var byFate = rows.ToLookup(row => row.Fate);
         return new ImportedTable(
-            table.Id, table.Title, byFate[RowFate.Added].Count(), byFate[RowFate.Changed].Count(), byFate[RowFate.Removed].Count(),
+            table.Id, table.Title, byFate[RowFate.Added].Count(), byFate[RowFate.Changed].Count(),
+                byFate[RowFate.Removed].Count(),
             [.. byFate.OrderByDescending(same => same.Key).SelectMany(same => same.Take(MostRowsOfKind))]);
     }
 }

@@ -10,9 +10,11 @@ internal static class ImportRoutes
     public static void Map(RouteGroupBuilder plant)
     {
         plant.MapPost("/imports/preview", Preview).Needs(Role.Planner).TakesFiles(ImportForm.Fields).Unrecorded()
-            .Named("previewImport", "How some files are read, and what they would add, change and close. Nothing is stored.");
+            .Named("previewImport",
+                "How some files are read, and what they would add, change and close. Nothing is stored.");
         plant.MapPost("/imports", Import).Needs(Role.Planner).TakesFiles(ImportForm.Fields).TakesKey()
-            .Named("importFiles", "Import a workbook, exports or both. With 'seen', only if the data is still at that revision.");
+            .Named("importFiles",
+                "Import a workbook, exports or both. With 'seen', only if the data is still at that revision.");
     }
 
     private static async Task<ImportPreview> Preview(

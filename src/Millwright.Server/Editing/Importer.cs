@@ -31,7 +31,8 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
         var stored = await data.Advance(await plants.Dataset(plant, whatIf), author, async head =>
         {
             if (seen is not null && seen != head.Revision)
-                throw new RefusedException(409, "the data has changed since the preview, so nothing was imported; look at it again");
+                throw new RefusedException(
+                    409, "the data has changed since the preview, so nothing was imported; look at it again");
             var (own, problem, rows) = await PrepareWithPending(await plans.Basis(plant, whatIf), form, author);
             preview = own.Faults.Count == 0 ? own : throw new InputException(own.Faults);
             return new Edited(problem, Summary(form, own))
@@ -60,23 +61,27 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
     {
         if (preview.Changes.FirstOrDefault(table => table.Id == OrdersTable.Name) is not { } orders)
             return $"Imported {form.Title}";
-        return $"Imported {form.Title}. Orders: {orders.Added} added, {orders.Changed} changed, {orders.Removed} closed";
+        return $"Imported {form.Title}. "
+            + $"Orders: {orders.Added} added, {orders.Changed} changed, {orders.Removed} closed";
     }
 
     private static Prepared Prepare(Basis basis, List<Waiting> pending, ImportForm form, Author author)
     {
         var (_, revision, before) = basis.Data;
         var hasPast = basis.Schedule is not null || before.History is not null;
-        var import = new Import(before, hasPast, [.. form.Files.Select(file => new GivenFile(file.Key, file.Value))], form.Choices);
+        var import = new Import(
+            before, hasPast, [.. form.Files.Select(file => new GivenFile(file.Key, file.Value))], form.Choices);
         var preview = new ImportPreview { Revision = revision, Files = import.Describe(), HasPast = hasPast };
         try
         {
             var imported = import.Result ?? throw new InputException(import.Faults);
             var warnings = imported.Warnings.ToList();
-            var after = hasPast ? Past.Keep(imported.Data, before with { History = imported.Data.History }, warnings) : imported.Data;
+            var after = hasPast
+                ? Past.Keep(imported.Data, before with { History = imported.Data.History }, warnings) : imported.Data;
             RequireSound(after);
             var prepared = new Prepared(
-                preview with { Notes = imported.Notes, Warnings = warnings, Changes = [.. ImportedTable.Between(before, after)] },
+                preview with { Notes = imported.Notes, Warnings = warnings, Changes =
+                    [.. ImportedTable.Between(before, after)] },
                 after,
                 []);
             if (imported.Export is { } export)
@@ -85,7 +90,8 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
         }
         catch (InputException error)
         {
-            return new Prepared(preview with { Faults = [.. error.Faults.Select(ImportPreview.Reworded).Distinct()] }, before, []);
+            return new Prepared(preview with { Faults =
+                [.. error.Faults.Select(ImportPreview.Reworded).Distinct()] }, before, []);
         }
     }
 
@@ -149,7 +155,8 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
             throw new InputException(null, "now follows the clock, so an export is always of now", "asOf");
         var time = ProblemReader.ReadTime(form.AsOf, clock, "asOf", isInstant: true);
         if (time < now.Time)
-            throw new InputException(null, $"the export cannot be older than the plant's now, {new TimeWords(clock).At(now.Time)}");
+            throw new InputException(
+                null, $"the export cannot be older than the plant's now, {new TimeWords(clock).At(now.Time)}");
         return time == now.Time ? null : time;
     }
 

@@ -21,7 +21,8 @@ internal static class TableRoutes
         plant.MapGet("/tables/{table}", Content).Needs(Role.Viewer)
             .Named("getTable", "A table's columns and rows, as a workbook spells them.");
         plant.MapPost("/tables/{table}/edits", Edit).Needs(Role.Planner).Produces<TableChange>().TakesKey()
-            .Named("editTable", "Change, add and delete rows. A fault is named by its edit and column; a clash gives 409.");
+            .Named("editTable",
+                "Change, add and delete rows. A fault is named by its edit and column; a clash gives 409.");
     }
 
     private static async Task<TableList> List(string plant, string? whatIf, DataStore data, Database database)
@@ -34,7 +35,8 @@ internal static class TableRoutes
     }
 
     private static async Task<TableContent> Content(
-        string plant, string table, string? whatIf, string? search, int? limit, DataStore data, Desk desk, int offset = 0)
+        string plant, string table, string? whatIf, string? search, int? limit, DataStore data, Desk desk,
+            int offset = 0)
     {
         var own = Named(table);
         var (_, revision, problem) = await data.Newest(plant, whatIf);
@@ -44,7 +46,8 @@ internal static class TableRoutes
         {
             var rows = own.Rows(problem);
             var found = string.IsNullOrEmpty(search) ? rows
-                : rows.FindAll(row => row.Cells.Values.Any(text => text.Contains(search, StringComparison.OrdinalIgnoreCase)));
+                : rows.FindAll(row =>
+                    row.Cells.Values.Any(text => text.Contains(search, StringComparison.OrdinalIgnoreCase)));
             return new TableContent
             {
                 Id = own.Id,
@@ -62,7 +65,8 @@ internal static class TableRoutes
     }
 
     private static async Task<IResult> Edit(
-        string plant, string table, string? whatIf, TableEdits asked, Author author, PlantStore plants, DataStore data, Desk desk)
+        string plant, string table, string? whatIf, TableEdits asked, Author author, PlantStore plants, DataStore data,
+            Desk desk)
     {
         var own = Named(table);
         if (asked.Edits is not { Count: > 0 and <= MostEdits })
@@ -73,7 +77,8 @@ internal static class TableRoutes
             // Each edit says what its author saw, so it is laid over the newest revision.
             var stored = await data.Advance(await plants.Dataset(plant, whatIf), author, async head =>
             {
-                var hasPlan = (head.Dataset.IsWhatIf ? head.Dataset.Base : (await plants.Plant(plant)).Published) is not null;
+                var hasPlan = (head.Dataset.IsWhatIf
+                    ? head.Dataset.Base : (await plants.Plant(plant)).Published) is not null;
                 var result = await desk.TakeIn(() => TableEditor.Apply(own, head.Problem, asked.Edits, hasPlan));
                 made = (head.Revision, result);
                 return new Edited(result.Problem, result.Summary);

@@ -54,4 +54,5 @@ internal sealed record TableEdits(IReadOnlyList<RowEdit> Edits);
 /// <param name="Removed">The keys that no row has any more.</param>
 /// <param name="Warnings">Doubts about how a cell was read.</param>
 internal sealed record TableChange(
-    int Revision, int? Previous, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Removed, IReadOnlyList<string> Warnings);
+    int Revision, int? Previous, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Removed,
+        IReadOnlyList<string> Warnings);

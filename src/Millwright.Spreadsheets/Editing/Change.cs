@@ -22,13 +22,16 @@ internal sealed class Change
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The saved record with the properties that differ between the other two. So what no cell shows stays as it is.</summary>
+    /// <summary>
+    /// The saved record with the properties that differ between the other two. So what no cell shows stays as it is.
+    /// </summary>
     public static T Edited<T>(T saved, T before, T after) where T : class
     {
         if (before.Equals(after))
             return saved;
         var copy = (T)typeof(T).GetMethod("<Clone>$")!.Invoke(saved, null)!;
-        foreach (var property in typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(own => own.CanWrite))
+        foreach (var property in typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(own =>
+            own.CanWrite))
         {
             if (!Equals(property.GetValue(before), property.GetValue(after)))
                 property.SetValue(copy, property.GetValue(after));
@@ -39,12 +42,15 @@ internal sealed class Change
 
     public string NameOf(string id) => Renamed.GetValueOrDefault(id, id);
 
-    /// <summary>One of the plant's lists, without the items whose rows are gone and with the new ones at its end.</summary>
+    /// <summary>
+    /// One of the plant's lists, without the items whose rows are gone and with the new ones at its end.
+    /// </summary>
     /// <param name="list">Picks the list.</param>
     /// <param name="idOf">An item's name.</param>
     /// <param name="edit">Makes an item from what was saved, what it read as before, and what it reads as now.</param>
     /// <param name="add">Makes a new item from what it reads as.</param>
-    public List<T> Merge<T>(Func<Problem, IReadOnlyList<T>> list, Func<T, string> idOf, Func<T, T, T, T>? edit = null, Func<T, T>? add = null)
+    public List<T> Merge<T>(Func<Problem, IReadOnlyList<T>> list, Func<T, string> idOf, Func<T, T, T, T>? edit =
+        null, Func<T, T>? add = null)
         where T : class
     {
         var before = list(Before).ToDictionary(idOf);
@@ -58,7 +64,8 @@ internal sealed class Change
                 merged.Add(was.Equals(now) ? saved : (edit ?? Edited)(saved, was, now));
         }
 
-        merged.AddRange(list(After).Where(item => after.ContainsKey(idOf(item))).Select(item => add?.Invoke(item) ?? item));
+        merged.AddRange(list(After).Where(item => after.ContainsKey(idOf(item))).Select(item =>
+            add?.Invoke(item) ?? item));
         return merged;
     }
 }

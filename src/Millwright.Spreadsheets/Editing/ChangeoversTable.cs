@@ -6,12 +6,15 @@ using Millwright.Spreadsheets.Writing;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>The changeover matrices, with a row for each value changed from and a column for each value changed to.</summary>
+/// <summary>
+/// The changeover matrices, with a row for each value changed from and a column for each value changed to.
+/// </summary>
 internal sealed class ChangeoversTable : PlantTable
 {
     private const string To = "to: ";
 
-    private static readonly Column Matrix = ChangeoverColumns.Table with { Meaning = "The matrix's name, such as colour." };
+    private static readonly Column Matrix = ChangeoverColumns.Table with { Meaning =
+        "The matrix's name, such as colour." };
 
     public override string Id => "changeovers";
 
@@ -37,7 +40,8 @@ internal sealed class ChangeoversTable : PlantTable
 
     public override int Count(Problem plant) => plant.Changeovers.Count;
 
-    public override int Reach(string column) => column == Matrix.Header || column == ChangeoverColumns.Attribute.Header ? 1 : 0;
+    public override int Reach(string column) =>
+        column == Matrix.Header || column == ChangeoverColumns.Attribute.Header ? 1 : 0;
 
     public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top)
     {
@@ -49,7 +53,8 @@ internal sealed class ChangeoversTable : PlantTable
     public override Problem Merge(Change change) => change.Plant with
     {
         Changeovers = change.Merge(problem => problem.Changeovers, table => table.Id),
-        Resources = [.. change.Plant.Resources.Select(own => own with { Changeovers = [.. own.Changeovers.Select(change.NameOf)] })],
+        Resources = [.. change.Plant.Resources.Select(own =>
+            own with { Changeovers = [.. own.Changeovers.Select(change.NameOf)] })],
     };
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted)
@@ -73,10 +78,12 @@ internal sealed class ChangeoversTable : PlantTable
     private static Node MatrixOf(Book book, string id, Cell at, List<Row> rows)
     {
         var tree = book.Tree;
-        var columns = Further(rows[0].Table, To).ConvertAll(column => (column.At, To: book.AttributeValues.Declare(column.Name)));
+        var columns = Further(rows[0].Table, To).ConvertAll(column =>
+            (column.At, To: book.AttributeValues.Declare(column.Name)));
         var attribute = new Route(book, rows).Agreed(ChangeoverColumns.Attribute) ?? at;
         var times = new Dictionary<string, Node>();
-        foreach (var row in rows.Where(row => row[ChangeoverColumns.From] is not null || columns.Exists(column => row[column.At] is not null)))
+        foreach (var row in rows.Where(row =>
+            row[ChangeoverColumns.From] is not null || columns.Exists(column => row[column.At] is not null)))
         {
             if (book.Required(row, ChangeoverColumns.From) is not { } cell)
                 continue;
@@ -87,6 +94,7 @@ internal sealed class ChangeoversTable : PlantTable
         }
 
         return tree.Object(at, null,
-            tree.Text(at, "id", id), tree.Text(attribute, "attribute", book.Attributes.Declare(attribute.Text)), tree.Object(at, "times", times.Values));
+            tree.Text(at, "id", id), tree.Text(attribute, "attribute", book.Attributes.Declare(attribute.Text)),
+                tree.Object(at, "times", times.Values));
     }
 }

@@ -27,6 +27,7 @@ internal sealed class DowntimeTable : UpkeepTable
         var headers = HeadersOf(Columns);
         return from resource in plant.Resources
                from span in resource.Downtime
-               select CellsOf(headers, cells.InList(resource.Id), cells.Instant(span.Start), cells.Instant(span.End, isEnd: true));
+               select CellsOf(
+                   headers, cells.InList(resource.Id), cells.Instant(span.Start), cells.Instant(span.End, isEnd: true));
     }
 }

@@ -4,7 +4,9 @@ using Millwright.Spreadsheets.Text;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>Lays edits over the rows that they concern, as text. It finds those that clash with somebody else's.</summary>
+/// <summary>
+/// Lays edits over the rows that they concern, as text. It finds those that clash with somebody else's.
+/// </summary>
 internal sealed class Drafting
 {
     private readonly PlantTable table;
@@ -55,19 +57,24 @@ internal sealed class Drafting
     {
         var headers = table.Columns.Select(column => column.Header).ToHashSet();
         bool IsKnown(string column) => headers.Contains(column)
-            || Array.Exists(table.Prefixes, prefix => column.StartsWith(prefix, StringComparison.Ordinal) && column.Length > prefix.Length);
+            || Array.Exists(table.Prefixes, prefix =>
+                column.StartsWith(prefix, StringComparison.Ordinal) && column.Length > prefix.Length);
         var faults = new List<CellFault>();
         var keys = new HashSet<string>();
         foreach (var (at, edit) in edits.Index())
         {
-            if (edit is null || (edit.Key is null && (edit.Delete || edit.Cells?.Values.Any(text => !string.IsNullOrWhiteSpace(text)) != true)))
+            if (edit is null || (edit.Key is null
+                && (edit.Delete || edit.Cells?.Values.Any(text => !string.IsNullOrWhiteSpace(text)) != true)))
                 faults.Add(new CellFault(at, null, "an edit needs the key of a row, or the cells of a new one"));
             else if (edit.Key is { } key && !keys.Add(key))
                 faults.Add(new CellFault(at, null, "the same row is edited twice"));
-            else if (table.HasFixedRows && (edit.Key is null || edit.Delete || edit.Cells?.ContainsKey(ownerColumn) == true))
-                faults.Add(new CellFault(at, null, $"the rows of {table.Title} are fixed; only their values can be changed"));
+            else if (table.HasFixedRows
+                && (edit.Key is null || edit.Delete || edit.Cells?.ContainsKey(ownerColumn) == true))
+                faults.Add(
+                    new CellFault(at, null, $"the rows of {table.Title} are fixed; only their values can be changed"));
             else
-                faults.AddRange((edit.Cells?.Keys ?? []).Where(column => !IsKnown(column)).Select(column => Unknown(at, column)));
+                faults.AddRange((edit.Cells?.Keys ?? []).Where(column => !IsKnown(column)).Select(column =>
+                    Unknown(at, column)));
         }
 
         if (faults.Count > 0)
@@ -75,7 +82,8 @@ internal sealed class Drafting
     }
 
     private CellFault Unknown(int edit, string column) => new(edit, column,
-        $"{table.Title} has no column '{column}'{Texts.Spelling.Hint(column, table.Columns.Select(own => own.Header))}");
+        $"{table.Title} has no column '{column}'"
+        + Texts.Spelling.Hint(column, table.Columns.Select(own => own.Header)));
 
     private IEnumerable<string> OwnersOf(RowEdit edit)
     {
@@ -131,7 +139,8 @@ internal sealed class Drafting
             if (current == TextOf(edit.Seen, column) || (current == wanted && !edit.Delete))
                 continue;
             var own = edit.Delete ? "so the row is not deleted" : $"and you wrote {Shown(wanted)}";
-            clashes.Add(new CellFault(at, column, $"{column} has been set to {Shown(current)} meanwhile, {own}") { Current = current });
+            clashes.Add(new CellFault(
+                at, column, $"{column} has been set to {Shown(current)} meanwhile, {own}") { Current = current });
         }
     }
 
@@ -141,9 +150,11 @@ internal sealed class Drafting
             row.Set(column, TextOf(edit.Cells, column));
 
         // As in a workbook, new rows go on from the one above. A table whose rows stand alone needs each one named.
-        if (row.Saved is null && table.Reach(ownerColumn) > 0 && OwnerOf(row) is null && Rows is [.., { Saved: null } above])
+        if (row.Saved is null && table.Reach(ownerColumn) > 0 && OwnerOf(row) is null
+            && Rows is [.., { Saved: null } above])
             row.Set(ownerColumn, above.Cells.GetValueOrDefault(ownerColumn));
-        else if (row.IsChanged(ownerColumn) && row.Cells.TryGetValue(ownerColumn, out var text) && known.Value is not null)
+        else if (row.IsChanged(ownerColumn) && row.Cells.TryGetValue(ownerColumn, out var text)
+            && known.Value is not null)
             row.Set(ownerColumn, Lists.Quote(Meant(text, edit.Key)));
     }
 
@@ -152,7 +163,8 @@ internal sealed class Drafting
     {
         var saved = Rows.FindAll(row => row.Saved is not null);
         var edited = saved.Where(row => row.Edit is not null)
-            .SelectMany(row => (edits[row.Edit!.Value].Cells?.Keys ?? []).Where(row.IsChanged), (row, column) => (Row: row, Column: column))
+            .SelectMany(row => (edits[row.Edit!.Value].Cells?.Keys ?? []).Where(row.IsChanged), (row, column) =>
+                (Row: row, Column: column))
             .Where(cell => table.Reach(cell.Column) > 0).ToList();
         foreach (var column in edited.GroupBy(cell => cell.Column, cell => cell.Row))
         {
@@ -169,7 +181,8 @@ internal sealed class Drafting
 
     private void FindRenames()
     {
-        var moved = Rows.FindAll(row => row.Saved is not null && row.IsChanged(ownerColumn) && OwnerOf(row) is not null);
+        var moved = Rows.FindAll(row =>
+            row.Saved is not null && row.IsChanged(ownerColumn) && OwnerOf(row) is not null);
         if (moved.Count == 0 || known.Value is null)
             return;
         var staying = Rows.Select(OwnerOf).ToHashSet();
@@ -182,8 +195,10 @@ internal sealed class Drafting
                 continue;
             if (taken.Add(name))
                 Renamed[old] = name;
-            else if (table.Reach(ownerColumn) > 0 && Rows.Exists(other => OwnerOf(other) == name && !other.IsChanged(ownerColumn)))
-                throw new EditException([new CellFault(row.Edit ?? EditOf(old), ownerColumn, $"the name '{name}' is taken")]);
+            else if (table.Reach(ownerColumn) > 0
+                && Rows.Exists(other => OwnerOf(other) == name && !other.IsChanged(ownerColumn)))
+                throw new EditException(
+                    [new CellFault(row.Edit ?? EditOf(old), ownerColumn, $"the name '{name}' is taken")]);
         }
     }
 }

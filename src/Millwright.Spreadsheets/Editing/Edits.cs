@@ -14,7 +14,9 @@ internal sealed record RowEdit
     /// <summary>The new text of some cells. An empty text clears a cell.</summary>
     public IReadOnlyDictionary<string, string>? Cells { get; init; }
 
-    /// <summary>The row's cells as they were seen. If somebody has changed the same cell since, the edit is refused.</summary>
+    /// <summary>
+    /// The row's cells as they were seen. If somebody has changed the same cell since, the edit is refused.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Seen { get; init; }
 
     public bool Delete { get; init; }
@@ -46,4 +48,5 @@ internal sealed class EditException(IReadOnlyList<CellFault> faults, bool isClas
 /// <param name="Removed">The keys that no row has any more.</param>
 /// <param name="Warnings">Doubts about how a cell was read.</param>
 internal sealed record EditResult(
-    Problem Problem, string Summary, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Removed, IReadOnlyList<string> Warnings);
+    Problem Problem, string Summary, IReadOnlyList<TableRow> Rows, IReadOnlyList<string> Removed,
+        IReadOnlyList<string> Warnings);

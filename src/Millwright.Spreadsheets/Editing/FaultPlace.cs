@@ -27,7 +27,8 @@ internal sealed class FaultPlace
             var other => ($"the {Spaced(other!)}", (string?)null),
         };
         if (Path is [{ Name: var list }, _, { Name: "operations" }, { Index: var index }, ..])
-            step = (list == "jobs" ? problem.Jobs[item].Operations : problem.Products[item].Operations).ElementAtOrDefault(index)?.Id;
+            step = (list == "jobs" ? problem.Jobs[item].Operations : problem.Products[item].Operations)
+                .ElementAtOrDefault(index)?.Id;
     }
 
     /// <summary>From the problem's field down.</summary>
@@ -37,7 +38,8 @@ internal sealed class FaultPlace
     public string? Id { get; }
 
     /// <summary>The validator's faults, each at its place in these words.</summary>
-    public static InputException Refusal(Problem problem, IEnumerable<(Place Place, string Cause)> faults, string file) => new(
+    public static InputException Refusal(
+        Problem problem, IEnumerable<(Place Place, string Cause)> faults, string file) => new(
     [
         .. from fault in faults
            let place = new FaultPlace(problem, fault.Place)
@@ -46,9 +48,11 @@ internal sealed class FaultPlace
 
     /// <summary>A cause such as "must be above 0" needs its subject.</summary>
     public string WithField(string cause) =>
-        cause.StartsWith("must", StringComparison.Ordinal) && Path[^1].Name is { } field ? $"{Spaced(field)} {cause}" : cause;
+        cause.StartsWith("must", StringComparison.Ordinal) && Path[^1].Name is { } field
+            ? $"{Spaced(field)} {cause}" : cause;
 
-    public override string ToString() => Id is null ? noun : step is null ? $"{noun} '{Id}'" : $"step '{step}' of {noun} '{Id}'";
+    public override string ToString() =>
+        Id is null ? noun : step is null ? $"{noun} '{Id}'" : $"step '{step}' of {noun} '{Id}'";
 
     private static string Spaced(string field) =>
         string.Concat(field.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"));

@@ -1,7 +1,8 @@
 namespace Millwright.Spreadsheets.Editing;
 
 /// <summary>
-/// Passes a product's new routing on to its orders. An order's step follows the product's as long as the two are alike, but for the
+/// Passes a product's new routing on to its orders. An order's step follows the product's as long as the two are alike,
+/// but for the
 /// order's own pins, progress and attributes. A step that has begun stays as it is.
 /// </summary>
 internal static class Followers
@@ -30,7 +31,8 @@ internal static class Followers
 
         var models = was.Operations.ToDictionary(step => step.Id);
         var following = job.Operations
-            .Where(step => !begun.Contains(step.Id) && models.TryGetValue(step.Id, out var model) && IsAlike(step, model))
+            .Where(step =>
+                !begun.Contains(step.Id) && models.TryGetValue(step.Id, out var model) && IsAlike(step, model))
             .ToDictionary(step => step.Id);
         Operation Own(Operation fresh) => WithOwn(fresh, following[fresh.Id], models[fresh.Id]);
         Operation Added(Operation fresh) => fresh with
@@ -38,10 +40,12 @@ internal static class Followers
             Made = job.Operations[^1].Made,
             Attributes = OwnAttributes(fresh, job.Operations[0], models[job.Operations[0].Id]),
         };
-        Operation InPlace(Operation step) => following.ContainsKey(step.Id) && now.Operations.FirstOrDefault(own => own.Id == step.Id) is { } fresh
+        Operation InPlace(Operation step) =>
+            following.ContainsKey(step.Id) && now.Operations.FirstOrDefault(own => own.Id == step.Id) is { } fresh
             ? Own(fresh) with { After = step.After }
             : step;
-        var followsWhole = following.Count == job.Operations.Count && job.Operations.Select(step => step.Id).SequenceEqual(models.Keys);
+        var followsWhole = following.Count == job.Operations.Count
+            && job.Operations.Select(step => step.Id).SequenceEqual(models.Keys);
         var steps = followsWhole
             ? now.Operations.Select(fresh => following.ContainsKey(fresh.Id) ? Own(fresh) : Added(fresh))
             : job.Operations.Select(InPlace);

@@ -22,11 +22,13 @@ internal sealed class ObjectiveTable : PlantTable
 
     public override int Count(Problem plant) => plant.Objective.Count;
 
-    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) => [new ObjectiveSheet(book).Read(top, [])];
+    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) =>
+        [new ObjectiveSheet(book).Read(top, [])];
 
     public override Problem Merge(Change change) => change.After.Objective.Count > 0
         ? change.Plant with { Objective = change.After.Objective }
-        : throw change.Refusal("", null, "a plan needs something to keep low; add another term before you delete the last");
+        : throw change.Refusal(
+            "", null, "a plan needs something to keep low; add another term before you delete the last");
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted) =>
         RowsOf(SheetsOf(plant).Objective());

@@ -7,7 +7,9 @@ using static Millwright.Spreadsheets.Layout.OrderColumns;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>A row for each order. Its steps come from its product, and are edited in <see cref="StepsTable"/>.</summary>
+/// <summary>
+/// A row for each order. Its steps come from its product, and are edited in <see cref="StepsTable"/>.
+/// </summary>
 internal sealed class OrdersTable : PlantTable
 {
     public const string Name = "orders";
@@ -41,7 +43,8 @@ internal sealed class OrdersTable : PlantTable
         if (plant.History is { Operations.Count: > 0 } history)
             RequirePast(change, history, jobs.ToDictionary(job => job.Id));
         if (change.Renamed.Count > 0)
-            jobs = jobs.ConvertAll(job => job.After.Count == 0 ? job : job with { After = [.. job.After.Select(change.NameOf)] });
+            jobs = jobs.ConvertAll(job =>
+                job.After.Count == 0 ? job : job with { After = [.. job.After.Select(change.NameOf)] });
 
         // A product that only its orders state must not go with them.
         return plant with { Jobs = jobs, Products = ProductRange.Of(plant) };
@@ -61,7 +64,8 @@ internal sealed class OrdersTable : PlantTable
         var known = new Lazy<Names>(() => Names.Of(Owners(plant).Concat(orders.Select(order => order.Id))));
         foreach (var (id, _, rows) in orders.Where(order => order.Rows.Count > 1))
             rows.ForEach(row => book.Tree.Fault(row[Order]!, $"there is another order '{id}'"));
-        return [book.Tree.List(top, "jobs", orders.Select(order => OrderOf(book, order.Id, order.Rows[0], products, known)))];
+        return [book.Tree.List(top, "jobs", orders.Select(order =>
+            OrderOf(book, order.Id, order.Rows[0], products, known)))];
     }
 
     public override Problem Merge(Change change)
@@ -72,9 +76,11 @@ internal sealed class OrdersTable : PlantTable
         Job Routed(Job order)
         {
             if (order.Product is { } name && products.TryGetValue(name, out var product))
-                return order with { Operations = ProductRange.With(product.Operations, AttributesOf(order)), Split = order.Split ?? product.Split };
+                return order with { Operations = ProductRange.With(product.Operations, AttributesOf(order)), Split =
+                    order.Split ?? product.Split };
             var cause = order.Product is null ? "the product is missing"
-                : $"there is no product '{order.Product}' on the Products table{Texts.Spelling.Hint(order.Product, products.Keys)}";
+                : $"there is no product '{order.Product}' on the Products table"
+                    + Texts.Spelling.Hint(order.Product, products.Keys);
             unrouted.AddRange(change.Refusal(order.Id, OrderColumns.Product.Header, cause).Faults);
             return order;
         }
@@ -83,9 +89,12 @@ internal sealed class OrdersTable : PlantTable
         {
             var job = Change.Edited(saved, before, after);
             var product = products.GetValueOrDefault(saved.Product ?? "");
-            if (after.Product is not null && after.Product != before.Product && (product is not null || products.ContainsKey(after.Product)))
-                return Routed(job with { Operations = after.Operations, Split = job.Split == product?.Split ? null : job.Split });
-            var steps = saved.Operations.Select(step => begun.Contains((saved.Id, step.Id)) ? step : WithAttributes(step, product, before, after));
+            if (after.Product is not null && after.Product != before.Product
+                && (product is not null || products.ContainsKey(after.Product)))
+                return Routed(job with { Operations = after.Operations, Split =
+                    job.Split == product?.Split ? null : job.Split });
+            var steps = saved.Operations.Select(step =>
+                begun.Contains((saved.Id, step.Id)) ? step : WithAttributes(step, product, before, after));
             return job with { Operations = before.Operations.Equals(after.Operations) ? saved.Operations : [.. steps] };
         }
 
@@ -116,9 +125,11 @@ internal sealed class OrdersTable : PlantTable
         {
             Operation? StepOf(Job job) => job.Operations.FirstOrDefault(step => step.Id == past.Operation);
             if (!jobs.TryGetValue(past.Job, out var job))
-                throw change.Refusal(past.Job, null, $"'{past.Job}' has begun, so it cannot be deleted or renamed; cancel it under Today");
+                throw change.Refusal(past.Job, null,
+                    $"'{past.Job}' has begun, so it cannot be deleted or renamed; cancel it under Today");
             if (!ReferenceEquals(job, saved[past.Job]) && StepOf(job) != StepOf(saved[past.Job]))
-                throw change.Refusal(past.Job, null, $"step '{past.Operation}' of '{past.Job}' has begun, so it cannot be changed");
+                throw change.Refusal(
+                    past.Job, null, $"step '{past.Operation}' of '{past.Job}' has begun, so it cannot be changed");
         }
     }
 
@@ -127,7 +138,8 @@ internal sealed class OrdersTable : PlantTable
     {
         static bool AllHave(IReadOnlyList<Operation> steps, KeyValuePair<string, string> pair) =>
             steps.All(step => step.Attributes.GetValueOrDefault(pair.Key) == pair.Value);
-        return job.Operations[0].Attributes.Where(pair => AllHave(job.Operations, pair) && (product is null || !AllHave(product.Operations, pair)));
+        return job.Operations[0].Attributes.Where(pair =>
+            AllHave(job.Operations, pair) && (product is null || !AllHave(product.Operations, pair)));
     }
 
     // A row is read as an order of one step, which has nothing but the row's attributes.
@@ -155,15 +167,18 @@ internal sealed class OrdersTable : PlantTable
         var tree = book.Tree;
         var at = row.At(Order);
         var attributes = Further(row.Table, Attribute).Where(column => row[column.At] is not null).Select(column =>
-            tree.Text(row[column.At]!, book.Attributes.Declare(column.Name), book.AttributeValues.Declare(row[column.At]!.Text)));
+            tree.Text(row[column.At]!, book.Attributes.Declare(column.Name),
+                book.AttributeValues.Declare(row[column.At]!.Text)));
         var labels = Further(row.Table, Label).Where(column => row[column.At] is not null)
             .Select(column => tree.Text(row[column.At]!, column.Name, Names.Literal(row[column.At]!.Text)));
-        var step = tree.Object(at, null, tree.Text(at, "id", "1"), tree.List(at, "modes"), tree.Object(at, "attributes", attributes));
+        var step = tree.Object(
+            at, null, tree.Text(at, "id", "1"), tree.List(at, "modes"), tree.Object(at, "attributes", attributes));
         Column[] plain = [Quantity, Release, Due, Deadline, Weight, EarlinessWeight];
         return tree.Object(at, null,
         [
             tree.Text(at, "id", id),
-            row[OrderColumns.Product] is { } product ? tree.Text(product, "product", products.Resolve(product.Text)) : null,
+            row[OrderColumns.Product] is { } product
+                ? tree.Text(product, "product", products.Resolve(product.Text)) : null,
             .. plain.Select(column => book.Values.Of(row, column)),
             new Route(book, [row]).Split(),
             row[After] is { } after ? book.References(after, "after", orders.Value) : null,

@@ -7,7 +7,8 @@ using Millwright.Spreadsheets.Writing;
 namespace Millwright.Spreadsheets.Editing;
 
 /// <summary>
-/// One of the tables in which a plant's data is edited. Its rows are written and read by the code that serves workbooks. Each row
+/// One of the tables in which a plant's data is edited. Its rows are written and read by the code that serves
+/// workbooks. Each row
 /// belongs to an owner, such as an order or a resource, which its first key column names.
 /// </summary>
 internal abstract class PlantTable
@@ -47,7 +48,9 @@ internal abstract class PlantTable
     /// <summary>Whether it may be so long that an edit reads only the rows of the owners concerned.</summary>
     public virtual bool IsLong => false;
 
-    /// <summary>The names of the owners, if they are this table's to rename. Null where it only refers to them.</summary>
+    /// <summary>
+    /// The names of the owners, if they are this table's to rename. Null where it only refers to them.
+    /// </summary>
     public virtual IEnumerable<string>? Owners(Problem plant) => null;
 
     /// <summary>How many things it has.</summary>
@@ -57,11 +60,13 @@ internal abstract class PlantTable
     public List<TableRow> Rows(Problem plant, IReadOnlySet<string>? owners = null)
     {
         var keys = new RowKeys(Keys);
-        return [.. Write(plant, owner => owners?.Contains(owner) != false).Select(cells => new TableRow(keys.Next(cells), cells))];
+        return [.. Write(plant, owner => owners?.Contains(owner) != false).Select(cells =>
+            new TableRow(keys.Next(cells), cells))];
     }
 
     /// <summary>
-    /// For a cell that speaks for several rows, how many of the key columns those have in common; 0 where it is the row's own.
+    /// For a cell that speaks for several rows, how many of the key columns those have in common; 0 where it is the
+    /// row's own.
     /// </summary>
     public virtual int Reach(string column) => 0;
 
@@ -77,7 +82,8 @@ internal abstract class PlantTable
     public abstract IEnumerable<Node?> Read(Book book, Problem plant, Cell top);
 
     /// <summary>Makes sense of those fields, as a problem that has nothing else.</summary>
-    public virtual Problem Parts(Book book, Problem plant, Node root) => book.Tree.Read(root, reader => reader.ReadParts(plant.Clock));
+    public virtual Problem Parts(Book book, Problem plant, Node root) =>
+        book.Tree.Read(root, reader => reader.ReadParts(plant.Clock));
 
     /// <summary>The plant with whatever differs between the rows before the edits and after them.</summary>
     public abstract Problem Merge(Change change);
@@ -92,7 +98,8 @@ internal abstract class PlantTable
     protected static ShopSheets ShopSheetsOf(Problem plant) =>
         new(plant, new CellValues(ShopOf(plant)), [.. Sheets.All.SelectMany(sheet => sheet.Columns)]);
 
-    protected static IEnumerable<Dictionary<string, string>> RowsOf(Page page) => page.Rows.Select(row => CellsOf(page.Header, row));
+    protected static IEnumerable<Dictionary<string, string>> RowsOf(Page page) =>
+        page.Rows.Select(row => CellsOf(page.Header, row));
 
     protected static Dictionary<string, string> CellsOf(string[] headers, params ReadOnlySpan<object?> values)
     {
@@ -119,6 +126,7 @@ internal abstract class PlantTable
 
     /// <summary>The rows of each owner, whose names have been spelt alike already.</summary>
     protected IEnumerable<(string Id, Cell At, List<Row> Rows)> ByOwner(Book book, Table table) =>
-        table.Rows.Where(row => book.Required(row, Keys[0]) is not null).GroupBy(row => Names.Literal(row[Keys[0]]!.Text))
+        table.Rows.Where(row => book.Required(row, Keys[0]) is not null).GroupBy(row =>
+            Names.Literal(row[Keys[0]]!.Text))
             .Select(same => (same.Key, same.First()[Keys[0]]!, same.ToList()));
 }

@@ -43,17 +43,22 @@ internal static class PlantTables
 {
     public static readonly PlantTable[] All =
     [
-        new OrdersTable(), new ProductsTable(), new StepsTable(), new ResourcesTable(), new ShiftsTable(), new DowntimeTable(),
-        new ChangeoversTable(), new MaintenanceTable(), new MaterialsTable(), new DeliveriesTable(), new ObjectiveTable(),
+        new OrdersTable(), new ProductsTable(), new StepsTable(), new ResourcesTable(), new ShiftsTable(),
+            new DowntimeTable(),
+        new ChangeoversTable(), new MaintenanceTable(), new MaterialsTable(), new DeliveriesTable(),
+            new ObjectiveTable(),
         new SettingsTable(), new MappingsTable(),
     ];
 
     public static PlantTable? Find(string id) => Array.Find(All, table => table.Id == id);
 
-    /// <summary>The table's own columns, and the further ones that these rows have or that the plant calls for.</summary>
+    /// <summary>
+    /// The table's own columns, and the further ones that these rows have or that the plant calls for.
+    /// </summary>
     public static List<TableColumn> ColumnsOf(PlantTable table, Problem plant, IEnumerable<TableRow> rows)
     {
-        var own = table.Columns.Select(column => new TableColumn(column.Header, RowReading.InTables(column.Meaning), TypeOf(column))
+        var own = table.Columns.Select(column =>
+            new TableColumn(column.Header, RowReading.InTables(column.Meaning), TypeOf(column))
         {
             Choices = ChoicesOf(table, column, plant),
             Headers = column.Keys,
@@ -62,7 +67,8 @@ internal static class PlantTables
             IsUsual = table.Usual.Contains(column),
             IsReadOnly = table.HasFixedRows && column != SettingsTable.Value,
         }).ToList();
-        var looked = table.Prefixes.Contains(PlantTable.Attribute) ? plant.Changeovers.Select(matrix => PlantTable.Attribute + matrix.Attribute) : [];
+        var looked = table.Prefixes.Contains(PlantTable.Attribute)
+            ? plant.Changeovers.Select(matrix => PlantTable.Attribute + matrix.Attribute) : [];
         var further = looked.Concat(rows.SelectMany(row => row.Cells.Keys)).Except(own.Select(column => column.Name));
         return [.. own, .. further.Select(name => Further(table, name)).ToList()];
     }
@@ -70,23 +76,34 @@ internal static class PlantTables
     /// <summary>What is stated but has no effect, because something else does not refer to it.</summary>
     public static IEnumerable<TableHint> Hints(Problem plant)
     {
-        bool Counts(params Measure[] measures) => plant.Objective.Any(term => term.Weight > 0 && term.Measures.Intersect(measures).Any());
-        var calendars = plant.Calendars.Select(calendar => calendar.Id).Except(plant.Resources.Select(resource => resource.Calendar));
+        bool Counts(params Measure[] measures) =>
+            plant.Objective.Any(term => term.Weight > 0 && term.Measures.Intersect(measures).Any());
+        var calendars = plant.Calendars.Select(calendar => calendar.Id)
+            .Except(plant.Resources.Select(resource => resource.Calendar));
         foreach (var id in plant.Resources.Count == 0 ? [] : calendars)
-            yield return new("resources", $"No resource works by the calendar '{id}' yet. Name it in their column 'calendar'.");
-        var matrices = plant.Changeovers.Select(table => table.Id).Except(plant.Resources.SelectMany(resource => resource.Changeovers));
+            yield return new(
+                "resources", $"No resource works by the calendar '{id}' yet. Name it in their column 'calendar'.");
+        var matrices = plant.Changeovers.Select(table => table.Id)
+            .Except(plant.Resources.SelectMany(resource => resource.Changeovers));
         foreach (var id in plant.Resources.Count == 0 ? [] : matrices)
-            yield return new("resources", $"No machine has the changeovers '{id}' yet. Name them in its column 'changeovers'.");
-        if (plant.Jobs.Any(job => job.Due is not null) && !Counts(Measure.Tardiness, Measure.LateJobs, Measure.MaxTardiness))
-            yield return new("objective", "Orders have due dates, but plans do not try to meet them. Add the measure 'tardiness'.");
-        if (plant.Resources.Any(resource => resource.Tasks.Any(task => task.Due is not null)) && !Counts(Measure.MaintenanceDelay))
-            yield return new("objective", "Tasks have due dates, but plans do not try to meet them. Add the measure 'maintenanceDelay'.");
+            yield return new(
+                "resources", $"No machine has the changeovers '{id}' yet. Name them in its column 'changeovers'.");
+        if (plant.Jobs.Any(job => job.Due is not null)
+            && !Counts(Measure.Tardiness, Measure.LateJobs, Measure.MaxTardiness))
+            yield return new(
+                "objective", "Orders have due dates, but plans do not try to meet them. Add the measure 'tardiness'.");
+        if (plant.Resources.Any(resource => resource.Tasks.Any(task => task.Due is not null))
+            && !Counts(Measure.MaintenanceDelay))
+            yield return new("objective",
+                "Tasks have due dates, but plans do not try to meet them. Add the measure 'maintenanceDelay'.");
     }
 
     private static TableColumn Further(PlantTable table, string name) =>
         table is ChangeoversTable ? new TableColumn(name, "The time to change to this value.", ColumnType.Duration)
-        : name.StartsWith(PlantTable.Label, StringComparison.Ordinal) ? new TableColumn(name, "It is only shown with the results.", ColumnType.Text)
-        : new TableColumn(name, "A value that changeovers look up.", ColumnType.Text) { IsUsual = table is ProductsTable };
+        : name.StartsWith(PlantTable.Label, StringComparison.Ordinal)
+            ? new TableColumn(name, "It is only shown with the results.", ColumnType.Text)
+        : new TableColumn(name, "A value that changeovers look up.", ColumnType.Text) { IsUsual =
+            table is ProductsTable };
 
     private static ColumnType TypeOf(Column column) => column.Holds switch
     {
@@ -98,8 +115,10 @@ internal static class PlantTables
     private static string[] ChoicesOf(PlantTable table, Column column, Problem plant)
     {
         var names = column == ResourceColumns.Changeovers ? plant.Changeovers.Select(matrix => matrix.Id)
-            : column == ShiftColumns.Calendar || column.ListedOn == Sheets.Shifts.Name ? plant.Calendars.Select(calendar => calendar.Id)
-            : column == RoutingColumns.FixedMachine || column.ListedOn == Sheets.Resources.Name ? plant.Resources.Select(own => own.Id)
+            : column == ShiftColumns.Calendar || column.ListedOn == Sheets.Shifts.Name
+                ? plant.Calendars.Select(calendar => calendar.Id)
+            : column == RoutingColumns.FixedMachine || column.ListedOn == Sheets.Resources.Name
+                ? plant.Resources.Select(own => own.Id)
             : column.ListedOn == Sheets.Routings.Name ? ProductRange.Of(plant).Select(product => product.Id)
             : column.ListedOn == Sheets.Materials.Name ? plant.Materials.Select(material => material.Id)
             : table is ProductsTable or ChangeoversTable && column == table.Keys[0] ? table.Owners(plant)!

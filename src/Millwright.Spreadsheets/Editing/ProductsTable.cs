@@ -9,7 +9,8 @@ namespace Millwright.Spreadsheets.Editing;
 /// <summary>The products with their routings. A change reaches their orders through <see cref="Followers"/>.</summary>
 internal sealed class ProductsTable : RoutingsTable
 {
-    private static readonly Column ProductName = RoutingColumns.Product with { Meaning = "The product that this step belongs to." };
+    private static readonly Column ProductName = RoutingColumns.Product with { Meaning =
+        "The product that this step belongs to." };
 
     public override string Id => "products";
 
@@ -25,7 +26,8 @@ internal sealed class ProductsTable : RoutingsTable
 
     public override int Count(Problem plant) => ProductRange.Of(plant).Count;
 
-    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) => [book.Tree.List(top, "products", Routings(book, plant))];
+    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) =>
+        [book.Tree.List(top, "products", Routings(book, plant))];
 
     public override Problem Merge(Change change)
     {
@@ -33,8 +35,10 @@ internal sealed class ProductsTable : RoutingsTable
         var products = change.Merge(
             problem => ReferenceEquals(problem, change.Plant) ? old : problem.Products,
             product => product.Id,
-            (saved, before, after) => after with { Operations = Merged(saved.Operations, before.Operations, after.Operations) });
-        var jobs = change.Plant.Jobs.Select(job => job.Product is { } id && change.NameOf(id) != id ? job with { Product = change.NameOf(id) } : job).ToList();
+            (saved, before, after) =>
+                after with { Operations = Merged(saved.Operations, before.Operations, after.Operations) });
+        var jobs = change.Plant.Jobs.Select(job =>
+            job.Product is { } id && change.NameOf(id) != id ? job with { Product = change.NameOf(id) } : job).ToList();
         var renamed = old.Select(product => product with { Id = change.NameOf(product.Id) }).ToList();
 
         var gone = renamed.Select(product => product.Id).Except(products.Select(product => product.Id)).ToHashSet();

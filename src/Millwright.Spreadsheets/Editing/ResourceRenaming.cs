@@ -6,7 +6,8 @@ internal sealed class ResourceRenaming(Func<string, string> nameOf)
     public Problem Apply(Problem plant) => plant with
     {
         Resources = [.. plant.Resources.Select(Renamed)],
-        Products = [.. plant.Products.Select(product => product with { Operations = [.. product.Operations.Select(Renamed)] })],
+        Products = [.. plant.Products.Select(product =>
+            product with { Operations = [.. product.Operations.Select(Renamed)] })],
         Jobs = [.. plant.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(Renamed)] })],
         Availability = plant.Availability is { } floor ? floor with { Groups = Renamed(floor.Groups) } : null,
     };
@@ -26,8 +27,10 @@ internal sealed class ResourceRenaming(Func<string, string> nameOf)
         Modes = [.. step.Modes.Select(Renamed)],
     };
 
-    private Mode Renamed(Mode mode) => mode with { Machine = nameOf(mode.Machine), Needs = mode.Needs is { } own ? Renamed(own) : null };
+    private Mode Renamed(Mode mode) =>
+        mode with { Machine = nameOf(mode.Machine), Needs = mode.Needs is { } own ? Renamed(own) : null };
 
     private List<IReadOnlyList<string>> Renamed(IReadOnlyList<IReadOnlyList<string>> groups) =>
-        [.. groups.Select(group => new Need(group.Select(nameOf)) { Amount = Need.AmountOf(group), During = Need.PhaseOf(group) })];
+        [.. groups.Select(group =>
+            new Need(group.Select(nameOf)) { Amount = Need.AmountOf(group), During = Need.PhaseOf(group) })];
 }

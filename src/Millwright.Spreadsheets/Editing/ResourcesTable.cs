@@ -41,11 +41,13 @@ internal sealed class ResourcesTable : PlantTable
 
     public override Problem Merge(Change change)
     {
-        var plant = change.Plant with { Resources = change.Merge(problem => problem.Resources, resource => resource.Id) };
+        var plant = change.Plant with { Resources = change.Merge(problem => problem.Resources, resource =>
+            resource.Id) };
         if (change.Renamed.Count == 0)
             return plant;
         if (change.HasPlan)
-            throw change.Refusal(change.Renamed.Values.First(), Keys[0].Header, "the published plan knows it by its name, which must stay");
+            throw change.Refusal(change.Renamed.Values.First(), Keys[0].Header,
+                "the published plan knows it by its name, which must stay");
         return new ResourceRenaming(change.NameOf).Apply(plant);
     }
 

@@ -14,7 +14,8 @@ internal abstract class RoutingsTable : PlantTable
     private const int SequenceStep = 10;
 
     protected static readonly Column Sequence =
-        SideColumns.Sequence with { Meaning = "Steps follow each other in the order of these numbers. A new one comes last if empty." };
+        SideColumns.Sequence with { Meaning =
+            "Steps follow each other in the order of these numbers. A new one comes last if empty." };
 
     /// <summary>The columns that <see cref="WorkCells.OfStep"/> fills.</summary>
     private static readonly Column[] OfStep = [.. All.Except([RoutingColumns.Product, Order, .. OrderColumns.OfLots])];
@@ -34,7 +35,8 @@ internal abstract class RoutingsTable : PlantTable
 
     public override Column[] Required => [Owner, Machine];
 
-    public override Column[] Usual => [Owner, Sequence, RoutingColumns.Operation, Machine, Setup, Duration, CycleTime, Needs];
+    public override Column[] Usual =>
+        [Owner, Sequence, RoutingColumns.Operation, Machine, Setup, Duration, CycleTime, Needs];
 
     public override string[] Prefixes => [Attribute];
 
@@ -54,7 +56,8 @@ internal abstract class RoutingsTable : PlantTable
             foreach (var row in routing)
             {
                 if (row[RoutingColumns.Operation] is null)
-                    row[RoutingColumns.Operation] = row.Saved is null && row[Sequence] is null ? above?[RoutingColumns.Operation] : null;
+                    row[RoutingColumns.Operation] = row.Saved is null && row[Sequence] is null
+                        ? above?[RoutingColumns.Operation] : null;
                 above = row.Saved is null && row[RoutingColumns.Operation] is not null ? row : null;
                 row[RoutingColumns.Operation] ??= FreeName(routing);
                 row[Sequence] ??= SequenceOf(row, routing);
@@ -64,11 +67,13 @@ internal abstract class RoutingsTable : PlantTable
 
     public override Page[] Companions(Problem plant) => [SheetsOf(plant).Materials()];
 
-    protected static IReadOnlyList<Operation> Merged(IReadOnlyList<Operation> saved, IReadOnlyList<Operation> before, IReadOnlyList<Operation> after) =>
+    protected static IReadOnlyList<Operation> Merged(
+        IReadOnlyList<Operation> saved, IReadOnlyList<Operation> before, IReadOnlyList<Operation> after) =>
         before.Equals(after) ? saved
             : [.. after.Select(step => before.Contains(step) ? saved.First(own => own.Id == step.Id) : step)];
 
-    protected IEnumerable<Dictionary<string, string>> RowsOf(CellValues cells, string owner, IReadOnlyList<Operation> steps)
+    protected IEnumerable<Dictionary<string, string>> RowsOf(
+        CellValues cells, string owner, IReadOnlyList<Operation> steps)
     {
         var work = new WorkCells(cells);
         var hasTwins = steps.Count > 1 && steps.DistinctBy(step => Names.Loose(step.Id)).Count() < steps.Count;
@@ -95,28 +100,33 @@ internal abstract class RoutingsTable : PlantTable
         book.DeclareAttributes(plant);
         var tree = book.Tree;
         var table = book.Find(Kind, [.. Columns.Except([Sequence])])!;
-        var attributes = Further(table, Attribute).ConvertAll(column => (column.At, book.Attributes.Declare(column.Name)));
+        var attributes = Further(table, Attribute).ConvertAll(column =>
+            (column.At, book.Attributes.Declare(column.Name)));
         foreach (var cell in table.Rows.Select(row => row[table.PlaceOf(Sequence.Header)]).OfType<Cell>())
             book.Values.Number(cell, cell.Text);
         foreach (var (id, at, rows) in ByOwner(book, table))
         {
             var route = new Route(book, rows);
-            yield return tree.Object(at, null, tree.Text(at, "id", id), tree.List(at, "operations", route.Operations(attributes, [])), route.Split());
+            yield return tree.Object(at, null, tree.Text(at, "id", id),
+                tree.List(at, "operations", route.Operations(attributes, [])), route.Split());
         }
     }
 
     private static string FreeName(IEnumerable<Draft> routing)
     {
         var taken = routing.Select(row => row[RoutingColumns.Operation]).OfType<string>().ToHashSet();
-        return Enumerable.Range(taken.Count + 1, taken.Count + 1).Select(number => Page.Text(number)).First(name => !taken.Contains(name));
+        return Enumerable.Range(taken.Count + 1, taken.Count + 1).Select(number => Page.Text(number)).First(name =>
+            !taken.Contains(name));
     }
 
     // That of the step to which the row is an alternative, or else after the last.
     private static string SequenceOf(Draft row, IEnumerable<Draft> routing)
     {
         var name = Names.Loose(row[RoutingColumns.Operation]!);
-        var sibling = routing.FirstOrDefault(other => other[Sequence] is not null && Names.Loose(other[RoutingColumns.Operation] ?? "") == name);
-        var last = routing.Max(other => int.TryParse(other[Sequence], CultureInfo.InvariantCulture, out var number) ? number : 0L);
+        var sibling = routing.FirstOrDefault(other =>
+            other[Sequence] is not null && Names.Loose(other[RoutingColumns.Operation] ?? "") == name);
+        var last = routing.Max(other =>
+            int.TryParse(other[Sequence], CultureInfo.InvariantCulture, out var number) ? number : 0L);
         return sibling?[Sequence] ?? Page.Text(last + SequenceStep);
     }
 }

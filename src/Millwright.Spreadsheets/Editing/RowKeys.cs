@@ -3,7 +3,9 @@ using Millwright.Spreadsheets.Reading;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>Gives rows their keys, such as <c>bracket/drill/Press 1</c>. Rows that are alike in those columns are numbered.</summary>
+/// <summary>
+/// Gives rows their keys, such as <c>bracket/drill/Press 1</c>. Rows that are alike in those columns are numbered.
+/// </summary>
 internal sealed class RowKeys(Column[] columns)
 {
     private readonly Dictionary<string, int> counts = [];
@@ -15,7 +17,8 @@ internal sealed class RowKeys(Column[] columns)
 
     public string Next(Dictionary<string, string> cells)
     {
-        var key = string.Join('/', columns.Select(column => Escaped(Names.Literal(cells.GetValueOrDefault(column.Header, "")))));
+        var key = string.Join('/', columns.Select(column =>
+            Escaped(Names.Literal(cells.GetValueOrDefault(column.Header, "")))));
         var count = counts[key] = counts.GetValueOrDefault(key) + 1;
         return count == 1 ? key : $"{key}/{count}";
     }

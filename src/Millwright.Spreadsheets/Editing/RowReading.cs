@@ -7,7 +7,9 @@ using Millwright.Validation;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>Reads some rows of a table as a sheet of a workbook would be read, and leads each fault back to its row and column.</summary>
+/// <summary>
+/// Reads some rows of a table as a sheet of a workbook would be read, and leads each fault back to its row and column.
+/// </summary>
 internal sealed partial class RowReading
 {
     private const int FirstRow = 2;
@@ -49,11 +51,13 @@ internal sealed partial class RowReading
 
     /// <summary>The doubts about cells that have been edited.</summary>
     public IEnumerable<string> Warnings => tree.Doubts
-        .Where(doubt => RowOf(doubt.Cell)?.IsChanged(ColumnOf(doubt.Cell) ?? "") == true).Select(doubt => InTables(doubt.Text));
+        .Where(doubt => RowOf(doubt.Cell)?.IsChanged(ColumnOf(doubt.Cell) ?? "") == true).Select(doubt =>
+            InTables(doubt.Text));
 
     /// <summary>Words about a workbook, for somebody who looks at the tables.</summary>
     public static string InTables(string text) => RowNumber().Replace(text, "in another row")
-        .Replace("Routings sheet", "Products table", StringComparison.Ordinal).Replace(" sheet", " table", StringComparison.Ordinal);
+        .Replace("Routings sheet", "Products table", StringComparison.Ordinal)
+        .Replace(" sheet", " table", StringComparison.Ordinal);
 
     /// <summary>The cell nearest to a place in the problem, if the rows speak of the item there.</summary>
     /// <param name="path">From the problem's field down.</param>
@@ -67,7 +71,8 @@ internal sealed partial class RowReading
         {
             // A resource's only rule of wear stands in no list.
             var holder = step.Name is not null && node is { Name: "wear", Children: [var only] } ? only : node;
-            if ((step.Name is null ? holder?.Children.ElementAtOrDefault(step.Index) : holder?.Field(step.Name)) is not { } child)
+            if ((step.Name is null
+                ? holder?.Children.ElementAtOrDefault(step.Index) : holder?.Field(step.Name)) is not { } child)
                 break;
             node = child;
         }

@@ -32,7 +32,8 @@ internal sealed class SettingsTable : PlantTable
     public override bool HasFixedRows => true;
 
     /// <summary>The settings that have a value, as text.</summary>
-    public static Dictionary<string, string> ValuesOf(Problem plant) => RowsOf(SheetsOf(plant).Settings(hasPlantRules: false))
+    public static Dictionary<string, string> ValuesOf(Problem plant) =>
+        RowsOf(SheetsOf(plant).Settings(hasPlantRules: false))
         .Where(row => row.ContainsKey(Value.Header) && row[Setting.Header] != Format.Header)
         .ToDictionary(row => row[Setting.Header], row => row[Value.Header]);
 
@@ -52,24 +53,28 @@ internal sealed class SettingsTable : PlantTable
         var (before, after) = (change.Before, change.After);
         var plant = before.Clock == after.Clock ? change.Plant : WithClock(change);
         var import = after.Import! with { Columns = plant.Import?.Columns ?? [] };
-        return Change.Edited(plant, before, after) with { Import = before.Import == after.Import ? plant.Import : import };
+        return Change.Edited(plant, before, after) with { Import = before.Import == after.Import
+            ? plant.Import : import };
     }
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted)
     {
         var values = ValuesOf(plant);
-        return Kept.Select(setting => CellsOf(HeadersOf(Columns), setting.Header, values.GetValueOrDefault(setting.Header), setting.Meaning));
+        return Kept.Select(setting =>
+            CellsOf(HeadersOf(Columns), setting.Header, values.GetValueOrDefault(setting.Header), setting.Meaning));
     }
 
     private static Problem WithClock(Change change)
     {
         var (plant, clock) = (change.Plant, change.After.Clock);
-        var setting = plant.Clock?.Unit != clock?.Unit ? SettingRows.TimeUnit : plant.Clock?.TimeZone != clock?.TimeZone ? SettingRows.TimeZone : Start;
+        var setting = plant.Clock?.Unit != clock?.Unit
+            ? SettingRows.TimeUnit : plant.Clock?.TimeZone != clock?.TimeZone ? SettingRows.TimeZone : Start;
         EditException Refusal(string cause) => change.Refusal(setting.Header, Value.Header, cause);
         if (change.HasPlan || plant.History is not null)
-            throw Refusal($"the {setting.Header} cannot change once a plan is published, since all that has happened counts from it");
+            throw Refusal($"the {setting.Header} cannot change once a plan is published, since its times count from it");
         if (plant.Clock is not null && plant.Clock.Unit != clock?.Unit && Retiming.HasDurations(plant))
-            throw Refusal("the time unit can change only while the plant has no durations, since plain numbers count in it");
+            throw Refusal(
+                "the time unit can change only while the plant has no durations, since plain numbers count in it");
         try
         {
             return Retiming.To(plant, clock);

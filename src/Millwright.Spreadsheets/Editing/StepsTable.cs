@@ -9,7 +9,8 @@ namespace Millwright.Spreadsheets.Editing;
 /// <summary>The steps that each order really has, whether they come from its product or are its own.</summary>
 internal sealed class StepsTable : RoutingsTable
 {
-    private static readonly Column OrderName = RoutingColumns.Order with { Meaning = "The order. A new name makes a new order." };
+    private static readonly Column OrderName = RoutingColumns.Order with { Meaning =
+        "The order. A new name makes a new order." };
 
     public override string Id => "steps";
 
@@ -23,17 +24,20 @@ internal sealed class StepsTable : RoutingsTable
 
     public override int Count(Problem plant) => plant.Jobs.Sum(job => job.Operations.Count);
 
-    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) => [book.Tree.List(top, "jobs", Routings(book, plant))];
+    public override IEnumerable<Node?> Read(Book book, Problem plant, Cell top) =>
+        [book.Tree.List(top, "jobs", Routings(book, plant))];
 
     public override Problem Merge(Change change)
     {
         var left = change.After.Jobs.Select(job => job.Id).ToHashSet();
         if (change.Before.Jobs.FirstOrDefault(job => !left.Contains(change.NameOf(job.Id))) is { } emptied)
-            throw change.Refusal(emptied.Id, null, $"'{emptied.Id}' needs at least one step; delete the order itself under Orders");
+            throw change.Refusal(
+                emptied.Id, null, $"'{emptied.Id}' needs at least one step; delete the order itself under Orders");
         return OrdersTable.WithOrders(change, change.Merge(
             problem => problem.Jobs,
             job => job.Id,
-            (saved, before, after) => saved with { Id = after.Id, Operations = Merged(saved.Operations, before.Operations, after.Operations) }));
+            (saved, before, after) => saved with { Id = after.Id, Operations =
+                Merged(saved.Operations, before.Operations, after.Operations) }));
     }
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted)

@@ -31,8 +31,10 @@ internal sealed class TableDifference
         string.Join(" ", table.Keys.Select(column => row.Cells.GetValueOrDefault(column.Header)).OfType<string>());
 
     /// <summary>Such as "quantity 40 → 60, due none → 2027-03-22".</summary>
-    public static string Describe(TableRow before, TableRow after) => string.Join(", ", ColumnsThatDiffer(before, after).Select(column =>
-        $"{column} {before.Cells.GetValueOrDefault(column, "none")} → {after.Cells.GetValueOrDefault(column, "none")}"));
+    public static string Describe(TableRow before, TableRow after) =>
+        string.Join(", ", ColumnsThatDiffer(before, after).Select(column =>
+        $"{column} {before.Cells.GetValueOrDefault(column, "none")} → "
+        + $"{after.Cells.GetValueOrDefault(column, "none")}"));
 
     public string InWords(PlantTable table)
     {
@@ -53,6 +55,7 @@ internal sealed class TableDifference
         return $"{table.Title}: {string.Join("; ", parts.OfType<string>().DefaultIfEmpty("no change"))}";
     }
 
-    private static IEnumerable<string> ColumnsThatDiffer(TableRow before, TableRow after) => before.Cells.Keys.Union(after.Cells.Keys)
+    private static IEnumerable<string> ColumnsThatDiffer(TableRow before, TableRow after) =>
+        before.Cells.Keys.Union(after.Cells.Keys)
         .Where(column => before.Cells.GetValueOrDefault(column) != after.Cells.GetValueOrDefault(column));
 }

@@ -3,7 +3,8 @@ using Millwright.Validation;
 namespace Millwright.Spreadsheets.Editing;
 
 /// <summary>
-/// Makes edits to a table. It reads the rows concerned twice, without the edits and with them, and changes in the plant only what
+/// Makes edits to a table. It reads the rows concerned twice, without the edits and with them, and changes in the plant
+/// only what
 /// differs between the two.
 /// </summary>
 internal sealed class TableEditor
@@ -49,17 +50,20 @@ internal sealed class TableEditor
     private Change Read(bool hasPlan)
     {
         if (reading.Parts is not { } after)
-            throw new EditException([.. reading.Faults.Select(fault => Blame(fault.Row, fault.Column, fault.Cause)).Distinct()]);
+            throw new EditException(
+                [.. reading.Faults.Select(fault => Blame(fault.Row, fault.Column, fault.Cause)).Distinct()]);
 
         var saved = new RowReading(table, plant, drafting.Saved.ConvertAll(row => new Draft(row)));
         return new Change
         {
             Plant = plant,
-            Before = saved.Parts ?? throw new EditException([.. saved.Faults.Select(fault => Blame(fault.Row, fault.Column, fault.Cause))]),
+            Before = saved.Parts ?? throw new EditException(
+                [.. saved.Faults.Select(fault => Blame(fault.Row, fault.Column, fault.Cause))]),
             After = after,
             Renamed = drafting.Renamed,
             HasPlan = hasPlan,
-            Refusal = (owner, column, cause) => new EditException([new CellFault(drafting.EditOf(owner), column, cause)]),
+            Refusal = (owner, column, cause) =>
+                new EditException([new CellFault(drafting.EditOf(owner), column, cause)]),
         };
     }
 
@@ -73,12 +77,14 @@ internal sealed class TableEditor
         {
             // Orders have copies of their products' steps, and a fault that both have is in the product's cell.
             var history = edited.History is { } past ? new History { Now = past.Now } : null;
-            var ofProducts = table is ProductsTable ? ProblemValidator.Faults(edited with { Jobs = [], History = history }) : [];
+            var ofProducts = table is ProductsTable
+                ? ProblemValidator.Faults(edited with { Jobs = [], History = history }) : [];
             var faults = (ofProducts.Count > 0 ? ofProducts : ProblemValidator.Faults(edited))
                 .Select(fault => Blame(new FaultPlace(edited, fault.Place), fault.Cause)).Distinct().ToList();
             throw new EditException([
                 .. faults.Where(fault => fault.Column is not null),
-                .. faults.Where(fault => fault.Column is null).GroupBy(fault => fault.Edit).SelectMany(own => own.Take(MostFaultsElsewhere)),
+                .. faults.Where(fault => fault.Column is null).GroupBy(fault => fault.Edit).SelectMany(own =>
+                    own.Take(MostFaultsElsewhere)),
             ]);
         }
     }
@@ -90,11 +96,13 @@ internal sealed class TableEditor
             return new CellFault(edit, column, place.WithField(cause));
 
         // What is missed elsewhere is most likely what an edit has taken away.
-        var missed = drafting.Saved.Select(saved => RowKeys.OwnerOf(saved.Key)).Except(drafting.Rows.Select(drafting.OwnerOf))
+        var missed = drafting.Saved.Select(saved => RowKeys.OwnerOf(saved.Key))
+            .Except(drafting.Rows.Select(drafting.OwnerOf))
             .FirstOrDefault(owner => cause.Contains($"'{owner}'", StringComparison.Ordinal));
         return missed is not null
             ? new CellFault(drafting.EditOf(missed), null, $"'{missed}' is still needed by {place}")
-            : new CellFault(drafting.EditOf(row is null ? place.Id : drafting.OwnerOf(row)), null, $"{place}: {place.WithField(cause)}");
+            : new CellFault(drafting.EditOf(row is null
+                ? place.Id : drafting.OwnerOf(row)), null, $"{place}: {place.WithField(cause)}");
     }
 
     private CellFault Blame(Draft? row, string? column, string cause) => row?.Edit is { } edit

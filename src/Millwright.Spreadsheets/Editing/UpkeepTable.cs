@@ -5,7 +5,9 @@ using Millwright.Spreadsheets.Reading;
 
 namespace Millwright.Spreadsheets.Editing;
 
-/// <summary>What the tables of downtime and of maintenance share: their rows are fields of the resources that they name.</summary>
+/// <summary>
+/// What the tables of downtime and of maintenance share: their rows are fields of the resources that they name.
+/// </summary>
 internal abstract class UpkeepTable : PlantTable
 {
     public override string Purpose => Kind.Purpose;

@@ -8,11 +8,12 @@ using Millwright.Validation;
 namespace Millwright.Spreadsheets.Importing;
 
 /// <summary>
-/// The course of an import whose files have been told apart: the workbook, then the orders, then the maintenance. A table
-/// that the files have replaces the plant's, and the others stay.
+/// The course of an import whose files have been told apart: the workbook, then the orders, then the maintenance. A
+/// table that the files have replaces the plant's, and the others stay.
 /// </summary>
 internal sealed class Assembler(
-    Problem plant, bool hasPast, IReadOnlyList<GivenFile> files, ImportChoices choices, Mappings mappings, List<HeaderLog> logs)
+    Problem plant, bool hasPast, IReadOnlyList<GivenFile> files, ImportChoices choices, Mappings mappings,
+    List<HeaderLog> logs)
 {
     private readonly List<string> notes = [];
     private readonly List<string> warnings = [];
@@ -46,7 +47,8 @@ internal sealed class Assembler(
     {
         var read = new ProblemReader(Document.Parse(file.Content, file.Name)).Read();
         if (hasPast && read.Clock != plant.Clock)
-            throw new InputException(file.Name, "has another start, time zone or unit than the plant's plan; make a new plant of it");
+            throw new InputException(
+                file.Name, "has another start, time zone or unit than the plant's plan; make a new plant of it");
         Take(read with { Name = read.Name ?? plant.Name }, hasOrders: !choices.KeepsOrders, fields: null);
     }
 
@@ -59,16 +61,19 @@ internal sealed class Assembler(
         if (own is not null && export is not null)
             notes.Add($"{own.File}: the orders of {export.Name} take the place of these.");
         bool IsRead(Sheet sheet) => !Sheets.Mappings.IsCalled(sheet.Name)
-            && (takesOwn || ((sheet.File, sheet.Name) != (own?.File, own?.Name) && !Sheets.History.IsCalled(sheet.Name)));
+            && (takesOwn
+                || ((sheet.File, sheet.Name) != (own?.File, own?.Name) && !Sheets.History.IsCalled(sheet.Name)));
 
         var standIns = StandInsFor(sheets.FindAll(IsRead), hasOrders: takesExport || takesOwn);
         var source = Book(
             workbook.FirstOrDefault()?.Name ?? export!.Name,
-            (encoding, remarks, words) => [.. workbook.SelectMany(file => file.Source.Open(encoding, remarks, words)).Where(IsRead), .. standIns],
+            (encoding, remarks, words) =>
+                [.. workbook.SelectMany(file => file.Source.Open(encoding, remarks, words)).Where(IsRead), .. standIns],
             takesOwn);
         var log = Read(new BookReader(source, takesExport ? export : null, null, SettingsFor(sheets)), out var read);
         var table = log.Tables.FirstOrDefault(opened => opened.MappedAs is null)?.Table;
-        var fields = table is null ? null : OrderColumns.All.Where(table.Has).Select(column => column.Field).ToHashSet();
+        var fields = table is null
+            ? null : OrderColumns.All.Where(table.Has).Select(column => column.Field).ToHashSet();
         Take(read, takesExport || takesOwn, fields);
     }
 
@@ -83,17 +88,20 @@ internal sealed class Assembler(
         var shop = plant with { Jobs = jobs, Products = ProductRange.Of(plant), History = null };
         var standIns = choices.StartsAfresh ? [] : StandIns.Of(shop);
         standIns.RemoveAll(sheet => sheet.Name == Sheets.Orders.Name || kinds.Any(kind => kind.Name == sheet.Name));
-        if (!hasOrders && !kinds.Contains(Sheets.Routings) && !standIns.Exists(sheet => sheet.Name == Sheets.Routings.Name))
+        if (!hasOrders && !kinds.Contains(Sheets.Routings)
+            && !standIns.Exists(sheet => sheet.Name == Sheets.Routings.Name))
             standIns.Add(StandIns.Blank(Sheets.Routings));
         return [.. standIns, MappingsSheet()];
     }
 
-    private bool IsJoined(Sheet sheet) => mappings.KindOf(sheet.Name) is null && mappings.Of(sheet.Name) is { Count: > 0 } own
+    private bool IsJoined(Sheet sheet) =>
+        mappings.KindOf(sheet.Name) is null && mappings.Of(sheet.Name) is { Count: > 0 } own
         && !own.Exists(mapping => SideColumns.Holiday.Keys.Contains(Column.Key(mapping.Means ?? "")));
 
     // The workbook's own sheet is kept where it says all, so that a fault in it is named by its cell.
     private Sheet MappingsSheet() =>
-        workbook.SelectMany(file => file.Sheets).FirstOrDefault(sheet => Sheets.Mappings.IsCalled(sheet.Name)) is { } own
+        workbook.SelectMany(file => file.Sheets).FirstOrDefault(sheet =>
+            Sheets.Mappings.IsCalled(sheet.Name)) is { } own
         && new Mappings(own).All.SequenceEqual(mappings.All) ? own : StandIns.Of(mappings.All);
 
     private Dictionary<string, string> SettingsFor(List<Sheet> sheets)
@@ -195,7 +203,8 @@ internal sealed class Assembler(
             .Concat(chosen.Where(setting => setting.Key != SettingRows.Start.Header)).ToDictionary();
         if (SettingsTable.ValuesOf(data).TryGetValue(SettingRows.Start.Header, out var start))
             settings[SettingRows.Start.Header] = start;
-        Read(new BookReader(Book(StandIns.File, (_, _, _) => [.. sheets], hasOrders: false), null, file, settings), out var read);
+        Read(new BookReader(Book(StandIns.File, (_, _, _) => [.. sheets], hasOrders: false), null, file, settings),
+            out var read);
         data = data with { Resources = read.Resources, History = read.History };
     }
 }

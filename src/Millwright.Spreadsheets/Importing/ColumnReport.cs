@@ -28,7 +28,8 @@ internal sealed class ColumnReport(IReadOnlyList<HeaderLog> logs, Mappings mappi
     private static ReadColumn ColumnOf(Table table, int at, HeaderLog log, ColumnMapping? mapping)
     {
         var header = table.Header[at]!;
-        var known = table.Columns.FirstOrDefault(column => table.IndexOf(column) == at && char.IsLower(column.Header[0]));
+        var known = table.Columns.FirstOrDefault(column =>
+            table.IndexOf(column) == at && char.IsLower(column.Header[0]));
         var means = table.MeaningOf(header) ?? known?.Header ?? log.UseOf(header);
         var how = table.MeaningOf(header) is not null || mapping?.Matches is not null ? ColumnReading.Mapped
             : known is not null && table.IsGuessed(known) ? ColumnReading.Guessed
@@ -51,8 +52,10 @@ internal sealed class ColumnReport(IReadOnlyList<HeaderLog> logs, Mappings mappi
         var table = opened.Table;
         var own = opened.MappedAs is null ? mappings.Of(Sheets.Orders) : mappings.Of(opened.MappedAs);
         var columns = table.Header.Index().Where(header => header.Item is not null).Select(header => ColumnOf(
-            table, header.Index, log, own.Find(mapping => Column.Key(mapping.Header!) == Column.Key(header.Item!.Text))));
-        return new ReadSheet(table.Sheet.Name, opened.MappedAs, RowsOf(table).Count(), [.. columns], MeaningsOf(opened));
+            table, header.Index, log, own.Find(mapping =>
+                Column.Key(mapping.Header!) == Column.Key(header.Item!.Text))));
+        return new ReadSheet(
+            table.Sheet.Name, opened.MappedAs, RowsOf(table).Count(), [.. columns], MeaningsOf(opened));
     }
 
     private List<string> MeaningsOf(OpenedTable opened)

@@ -31,7 +31,9 @@ internal sealed class GivenFile(string name, byte[] content)
     }
 }
 
-/// <summary>Tells what each file is from its sheets and headers, so that the order in which they come plays no part.</summary>
+/// <summary>
+/// Tells what each file is from its sheets and headers, so that the order in which they come plays no part.
+/// </summary>
 internal sealed class FileSorter(Mappings mappings)
 {
     private static readonly Column[] OfUpkeepOnly =
@@ -63,7 +65,8 @@ internal sealed class FileSorter(Mappings mappings)
 
         // Orders.csv is a sheet among Routings.csv and its like, and an export anywhere else.
         if (files.Any(file => file is { Role: FileRole.Workbook, Sheets.Count: 1 }))
-            open.FindAll(file => file.Role == FileRole.Orders && Sheets.Orders.IsCalled(file.LoneName)).ForEach(ToWorkbook);
+            open.FindAll(file => file.Role == FileRole.Orders && Sheets.Orders.IsCalled(file.LoneName))
+                .ForEach(ToWorkbook);
 
         RequireOne(files, role => role == FileRole.Orders, "an export of orders");
         RequireOne(files, role => role == FileRole.Maintenance, "an export of maintenance");
@@ -75,7 +78,8 @@ internal sealed class FileSorter(Mappings mappings)
     public Sheet? OrdersAmong(List<Sheet> sheets) =>
         sheets.Find(sheet => mappings.KindOf(sheet.Name) == Sheets.Orders)
         ?? sheets.Where(sheet => !IsOfPlant(sheet.Name)).Select(AsOrders)
-            .Where(table => table.Recognised >= 2 && (table.Has(OrderColumns.Order) || table.Has(RoutingColumns.Duration)))
+            .Where(table =>
+                table.Recognised >= 2 && (table.Has(OrderColumns.Order) || table.Has(RoutingColumns.Duration)))
             .MaxBy(table => table.Recognised)?.Sheet;
 
     public Table AsOrders(Sheet sheet) => Table.Find(

@@ -61,7 +61,8 @@ internal sealed class Import
     private void Open()
     {
         var faults = new List<InputFault>();
-        var encoding = SettingsSheet.Of(StandIns.File, plant, choices.Settings ?? Frozen.Map<string, string>()).Encoding;
+        var encoding = SettingsSheet.Of(StandIns.File, plant, choices.Settings ?? Frozen.Map<string, string>())
+            .Encoding;
         foreach (var file in files)
         {
             try
@@ -103,7 +104,8 @@ internal sealed class Import
         string TableOf(ColumnMapping mapping) => mapping.Header is not null && all.KindOf(mapping.Sheet) is { } kind
             ? kind.Name
             : mapping.Sheet ?? "";
-        (string, string) KeyOf(ColumnMapping mapping) => (Column.Key(TableOf(mapping)), Column.Key(mapping.Header ?? ""));
+        (string, string) KeyOf(ColumnMapping mapping) =>
+            (Column.Key(TableOf(mapping)), Column.Key(mapping.Header ?? ""));
         List<ColumnMapping> Over(IEnumerable<ColumnMapping> older, IReadOnlyList<ColumnMapping> newer)
         {
             var replaced = newer.Select(KeyOf).ToHashSet();
@@ -111,7 +113,8 @@ internal sealed class Import
         }
 
         var remembered = choices.StartsAfresh ? [] : plant.Import?.Columns ?? [];
-        var forgotten = chosen.Where(mapping => mapping is { Means: null, Matches: null, LeaveOut.Count: 0, Keep.Count: 0 });
+        var forgotten = chosen.Where(mapping =>
+            mapping is { Means: null, Matches: null, LeaveOut.Count: 0, Keep.Count: 0 });
         return [.. Over(Over(remembered, stated), chosen).Except(forgotten)];
     }
 
@@ -123,7 +126,8 @@ internal sealed class Import
             return With(choices);
         }
         catch (InputException misfit) when (!choices.StartsAfresh && !hasPast
-            && files.Any(file => file.Role == FileRole.Workbook) && misfit.Faults.All(fault => fault.File == StandIns.File))
+            && files.Any(file => file.Role == FileRole.Workbook)
+            && misfit.Faults.All(fault => fault.File == StandIns.File))
         {
             // The workbook of another shop, such as one's own after the template.
             try

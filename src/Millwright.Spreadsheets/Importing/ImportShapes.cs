@@ -39,7 +39,9 @@ internal sealed record ImportChoices
     /// <summary>By a file's name, what it is. Other files are told by their sheets and headers.</summary>
     public IReadOnlyDictionary<string, FileRole>? Roles { get; init; }
 
-    /// <summary>They win over the remembered mappings of the same headers. One that says nothing forgets its header.</summary>
+    /// <summary>
+    /// They win over the remembered mappings of the same headers. One that says nothing forgets its header.
+    /// </summary>
     public IReadOnlyList<ColumnMapping>? Columns { get; init; }
 
     /// <summary>Settings such as "date order" or "start". They win over the workbook's, and are remembered.</summary>

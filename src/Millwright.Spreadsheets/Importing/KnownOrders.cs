@@ -6,7 +6,9 @@ namespace Millwright.Spreadsheets.Importing;
 /// <summary>What an import keeps of the orders that a plant has already.</summary>
 internal static class KnownOrders
 {
-    /// <summary>A shop that has been read, with the plant's orders and history. The orders follow their products.</summary>
+    /// <summary>
+    /// A shop that has been read, with the plant's orders and history. The orders follow their products.
+    /// </summary>
     /// <exception cref="InputException">The orders cannot be given the shop's clock.</exception>
     public static Problem Into(Problem shop, Problem plant)
     {
@@ -24,7 +26,9 @@ internal static class KnownOrders
         return new TableDifference(table.Rows(one), table.Rows(other)).IsEmpty;
     }
 
-    /// <summary>An order that comes again keeps what its export has no column for, such as a weight that was typed in.</summary>
+    /// <summary>
+    /// An order that comes again keeps what its export has no column for, such as a weight that was typed in.
+    /// </summary>
     public static Problem KeepTerms(Problem plant, Problem read, IReadOnlySet<string>? fields)
     {
         if (fields is null || plant.Clock != read.Clock)
@@ -40,6 +44,7 @@ internal static class KnownOrders
             EarlinessWeight = (fields.Contains(OrderColumns.EarlinessWeight.Field) ? order : old).EarlinessWeight,
             After = fields.Contains(OrderColumns.After.Field) ? order.After : [.. old.After.Where(listed.Contains)],
         };
-        return read with { Jobs = [.. read.Jobs.Select(job => known.TryGetValue(job.Id, out var old) ? Kept(job, old) : job)] };
+        return read with { Jobs =
+            [.. read.Jobs.Select(job => known.TryGetValue(job.Id, out var old) ? Kept(job, old) : job)] };
     }
 }

@@ -22,7 +22,8 @@ internal static class StandIns
     public static List<Sheet> Of(Problem plant) =>
     [
         .. new ProblemSheets(plant).All()
-            .Where(page => page.Rows.Count > 0 && page.Name != Sheets.Settings.Name && page.Name != Sheets.Mappings.Name)
+            .Where(page =>
+                page.Rows.Count > 0 && page.Name != Sheets.Settings.Name && page.Name != Sheets.Mappings.Name)
             .Select(page => page.ToSheet(File)),
     ];
 

@@ -36,7 +36,8 @@ public sealed class DataJourney(Browser browser)
         await visit.Page.ReloadAsync();
         await visit.Press("WO-1042, quantity");
         await keys.TypeAsync("50");
-        await browser.Api.Send("POST", $"{plant}/tables/orders/edits", "{ 'edits': [{ 'key': 'WO-1042', 'cells': { 'quantity': '70' } }] }");
+        await browser.Api.Send("POST", $"{plant}/tables/orders/edits",
+            "{ 'edits': [{ 'key': 'WO-1042', 'cells': { 'quantity': '70' } }] }");
         await keys.PressAsync("Enter");
         await visit.See("has been set to '70' meanwhile");
         await visit.Press("Keep mine");
@@ -44,7 +45,8 @@ public sealed class DataJourney(Browser browser)
         Assert.Equal("50", await Saved("WO-1042", "quantity"));
 
         await grid.FocusAsync();
-        await visit.Page.EvaluateAsync(Paste, "Qty\tOrder\tProduct\r\n9\tWO-1041\tCap black\r\n5\t\"N \"\"1\"\"\"\tTray\r\n");
+        await visit.Page.EvaluateAsync(
+            Paste, "Qty\tOrder\tProduct\r\n9\tWO-1041\tCap black\r\n5\t\"N \"\"1\"\"\"\tTray\r\n");
         await visit.See("of 15 rows · All changes saved");
         Assert.Equal("9", await Saved("WO-1041", "quantity"));
 

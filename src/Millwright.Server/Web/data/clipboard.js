@@ -33,7 +33,8 @@ const keyOf = (header) => header.toUpperCase().replaceAll("#", "NO").replace(/[^
 /** @type {(header: string, columns: Column[]) => { name: string, unit?: string } | undefined} */
 function meaningOf(header, columns) {
   const find = (/** @type {string} */ text) =>
-    columns.find(({ name }) => keyOf(name) === keyOf(text)) ?? columns.find(({ headers }) => headers.includes(keyOf(text)));
+    columns.find(({ name }) => keyOf(name) === keyOf(text))
+      ?? columns.find(({ headers }) => headers.includes(keyOf(text)));
   const [, bare, unit] = WITH_UNIT.exec(header) ?? [];
   const timed = bare === undefined ? undefined : find(bare);
   if (timed?.type === "duration") return { name: timed.name, unit };
@@ -55,17 +56,21 @@ export function hasHeaders([first, ...rest], columns) {
 export function byHeaders([headers, ...lines], table, columns, rows) {
   const further = (/** @type {string} */ header) => {
     if (table.prefixes.some((prefix) => header.startsWith(prefix))) return header;
-    const prefixed = columns.find(({ name }) => table.prefixes.some((prefix) => keyOf(name) === keyOf(prefix + header)));
+    const prefixed = columns.find(({ name }) =>
+      table.prefixes.some((prefix) => keyOf(name) === keyOf(prefix + header)));
     const open = table.prefixes.find((prefix) => !prefix.startsWith("attribute"));
     if (prefixed || open) return prefixed?.name ?? open + header;
-    throw new Refusal(`Nothing was pasted, since ${table.title} has no column '${header}'. Rename it, or leave it out.`);
+    throw new Refusal(
+      `Nothing was pasted, since ${table.title} has no column '${header}'. Rename it, or leave it out.`);
   };
-  const meanings = headers.map((header) => (header === "" ? undefined : (meaningOf(header, columns) ?? { name: further(header) })));
+  const meanings = headers.map((header) =>
+    (header === "" ? undefined : (meaningOf(header, columns) ?? { name: further(header) })));
   const twice = meanings.find((one, at) => one && meanings.findIndex((other) => other?.name === one.name) < at);
   if (twice) throw new Refusal(`Nothing was pasted, since two headers mean '${twice.name}'. Leave one out.`);
 
   const keys = columns.filter(({ isKey }) => isKey).map(({ name }) => name);
-  const nameOf = (/** @type {(column: string) => string} */ text) => keys.map((key) => text(key).toUpperCase()).join("\t");
+  const nameOf = (/** @type {(column: string) => string} */ text) =>
+    keys.map((key) => text(key).toUpperCase()).join("\t");
   const known = new Map(rows.map((row) => [nameOf((column) => textOf(row, column)), row]));
   return lines.filter((line) => line.some(Boolean)).map((line) => {
     /** @type {Cells} */
@@ -90,9 +95,11 @@ export function byPlace(lines, table, columns, rows) {
   const width = lines.reduce((most, line) => Math.max(most, line.findLastIndex(Boolean) + 1), 0);
   if (width > columns.length) {
     const advice = "Begin further left, or copy the headers too.";
-    throw new Refusal(`Nothing was pasted, since only ${columns.length} of its ${count(width, "column")} fit here. ${advice}`);
+    throw new Refusal(
+      `Nothing was pasted, since only ${columns.length} of its ${count(width, "column")} fit here. ${advice}`);
   }
-  if (table.hasFixedRows && lines.length > rows.length) throw new Refusal("Nothing was pasted, since it has too many rows.");
+  if (table.hasFixedRows
+    && lines.length > rows.length) throw new Refusal("Nothing was pasted, since it has too many rows.");
   return lines.map((line, at) => {
     const places = columns.slice(0, line.length).map((column, place) => ({ column, text: line[place] }));
     const open = places.filter(({ column }) => !column.isReadOnly);

@@ -3,7 +3,8 @@ import { Button, FormDialog, html, Menu, TextField, useState } from "../shell/ui
 
 /** @type {Record<string, { title: string, hint: string }>} What a further column is, by its prefix. */
 const FURTHER = {
-  "label: ": { title: "New label", hint: "A label, such as the customer, is shown with the plan and does not change it." },
+  "label: ": { title: "New label",
+    hint: "A label, such as the customer, is shown with the plan and does not change it." },
   "attribute: ": { title: "New attribute", hint: "An attribute, such as the colour, is what a changeover looks up." },
   "to: ": { title: "New value to change to", hint: "Such as white, or * for any other value." },
 };
@@ -27,11 +28,14 @@ export function ColumnMenu({ hidden, prefixes, onAdd }) {
           <span>${column.name}</span><span class="quiet small">${column.meaning}</span>
         <//>
       `)}
-      ${prefixes.map((own) => html`<${Button} key=${own} icon="plus" onClick=${() => setPrefix(own)}>${FURTHER[own].title}…<//>`)}
+      ${prefixes.map((own) => html`<${Button} key=${own} icon="plus" onClick=${() => setPrefix(own)}>
+        ${FURTHER[own].title}…<//>`)}
     <//>
     ${prefix && html`
-      <${FormDialog} title=${FURTHER[prefix].title} submit="Add" onClose=${close} onSubmit=${() => onAdd(prefix + name.trim())}>
-        <${TextField} label="Name" hint=${FURTHER[prefix].hint} required pattern=".*\\S.*" value=${name} onChange=${setName} />
+      <${FormDialog} title=${FURTHER[prefix].title} submit="Add" onClose=${close}
+        onSubmit=${() => onAdd(prefix + name.trim())}>
+        <${TextField} label="Name" hint=${FURTHER[prefix].hint} required pattern=".*\\S.*" value=${name}
+          onChange=${setName} />
       <//>
     `}
   `;

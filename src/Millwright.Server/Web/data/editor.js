@@ -25,7 +25,10 @@ export const hasUnsaved = (address) => recall(address) !== null;
 /** @type {(row: Row, column: string) => string} */
 export const textOf = (row, column) => row.draft?.cells[column] ?? row.cells[column] ?? "";
 
-/** One table in the browser: the rows as they are saved, and the drafts over them. It saves each draft as soon as it can. */
+/**
+ * One table in the browser: the rows as they are saved, and the drafts over them. It saves each draft as soon as it
+ * can.
+ */
 export class Editor {
   /** Counts every change. */
   changed = new Store(0);
@@ -78,7 +81,8 @@ export class Editor {
     if (this.isSaving || table.revision < this.#savedRevision || table === this.table) return;
     const isFirst = !this.table;
     const known = new Map(this.rows.map((row) => [row.key, row]));
-    const listed = table.rows.map(({ key, cells }) => Object.assign(known.get(key) ?? { id: this.nextId++ }, { key, cells }));
+    const listed = table.rows.map(({ key, cells }) =>
+      Object.assign(known.get(key) ?? { id: this.nextId++ }, { key, cells }));
     const keys = new Set(table.rows.map(({ key }) => key));
     this.rows = [...listed, ...this.unsaved.filter(({ key }) => key === undefined || !keys.has(key))];
     this.table = table;
@@ -244,7 +248,8 @@ export class Editor {
 
   /** @param {Row[]} rows */
   async #send(rows) {
-    const edits = rows.map(({ key, draft }) => ({ key, cells: { ...draft?.cells }, seen: key === undefined ? undefined : draft?.seen }));
+    const edits = rows.map(({ key, draft }) =>
+      ({ key, cells: { ...draft?.cells }, seen: key === undefined ? undefined : draft?.seen }));
     try {
       const change = await post(this.#address, { edits });
       const sent = new Map(rows.map((row, at) => [row, edits[at].cells]));
@@ -258,7 +263,8 @@ export class Editor {
   }
 
   /**
-   * @param {{ revision: number, previous: number | null, rows: SavedRow[], removed: string[], warnings: string[] }} change
+   * @param {{ revision: number, previous: number | null, rows: SavedRow[], removed: string[], warnings: string[] }}
+   * change
    * @param {Map<Row, Cells>} sent
    */
   #accept({ revision, previous, rows: saved, removed, warnings }, sent) {
@@ -300,7 +306,10 @@ export class Editor {
   }
 }
 
-/** @type {(row: Row, sent: Cells) => void} Moves what has been saved out of the draft. Cells typed again meanwhile stay. */
+/**
+ * Moves what has been saved out of the draft. Cells typed again meanwhile stay.
+ * @type {(row: Row, sent: Cells) => void}
+ */
 function strike(row, sent) {
   const draft = row.draft;
   if (!draft) return;
@@ -316,7 +325,8 @@ function strike(row, sent) {
 function takeLikest(vacant, cells, sent) {
   if (vacant.length > MOST_COMPARED) return vacant.shift();
   const likeness = vacant.map(
-    (row) => Object.keys(cells).filter((column) => (sent.get(row)?.[column] ?? row.cells[column]) === cells[column]).length,
+    (row) => Object.keys(cells).filter((column) => (sent.get(row)?.[column] ?? row.cells[column]) === cells[column])
+      .length,
   );
   return vacant.splice(likeness.indexOf(Math.max(...likeness)), 1)[0];
 }

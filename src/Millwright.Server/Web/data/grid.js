@@ -24,6 +24,8 @@ import { HEADER } from "./selection.js";
  * @property {() => void} onUndo
  */
 
+/** @typedef {{ row: Row, column: Column, first: string, seen: Cells }} OpenCell */
+
 /** As in data.css. */
 const ROW_HEIGHT = 32;
 const GUTTER_WIDTH = 56;
@@ -38,11 +40,12 @@ const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRi
  * @param {GridProps} props
  */
 export function Grid(props) {
-  const { label, rows, columns, widths, selection, sorting, canEdit, blank, box, onSort, onEnter, onPaste, onUndo } = props;
+  const { label, rows, columns, widths, selection, sorting, canEdit, blank, box, onSort, onEnter, onPaste, onUndo } =
+    props;
   const { cursor, block } = selection;
   const id = useId();
   const [scrolled, setScrolled] = useState(0);
-  const [open, setOpen] = useState(/** @type {{ row: Row, column: Column, first: string, seen: Cells } | undefined} */ (undefined));
+  const [open, setOpen] = useState(/** @type {OpenCell | undefined} */ (undefined));
   const wasActive = useRef(false);
   const lastPlace = { row: rows.length - 1, column: columns.length - 1 };
   const rowsInSight = Math.ceil(innerHeight / ROW_HEIGHT);
@@ -54,7 +57,8 @@ export function Grid(props) {
   /** @type {(place: Place, first?: string) => void} */
   const begin = (place, first) => {
     const [row, column] = [rows[place.row], columns[place.column]];
-    if (canEdit && row && !column.isReadOnly) setOpen({ row, column, first: first ?? textOf(row, column.name), seen: row.cells });
+    if (canEdit && row
+      && !column.isReadOnly) setOpen({ row, column, first: first ?? textOf(row, column.name), seen: row.cells });
   };
 
   /** @type {(text: string | undefined, key?: KeyboardEvent) => void} */
@@ -70,13 +74,15 @@ export function Grid(props) {
     box.current?.focus({ preventScroll: true });
     const back = key.shiftKey ? -1 : 1;
     // A new row goes on to its next cell, since it is not complete yet.
-    const onward = key.key === "Tab" || (key.key === "Enter" && (isBlank || row.key === undefined)) ? [0, back] : [back, 0];
+    const onward = key.key === "Tab" || (key.key === "Enter" && (isBlank || row.key === undefined))
+      ? [0, back] : [back, 0];
     const [down, right] = key.key === "Escape" ? [0, 0] : (STEPS[key.key] ?? onward);
     selection.moveTo({ row: Math.max(0, cursor.row + down), column: cursor.column + right });
   };
 
   const clear = () => {
-    const cells = Object.fromEntries(selection.columns().filter((column) => !column.isReadOnly).map(({ name }) => [name, ""]));
+    const cells = Object.fromEntries(selection.columns().filter((column) => !column.isReadOnly).map(({ name }) =>
+      [name, ""]));
     if (canEdit) onEnter(selection.rows().filter((row) => row.id !== blank?.id).map((row) => ({ row, cells })));
   };
 
@@ -88,7 +94,8 @@ export function Grid(props) {
       const [down, right] = STEPS[key].map((step) => step * (isFar ? rows.length + columns.length : 1));
       return { row: Math.max(isFar ? 0 : HEADER, cursor.row + down), column: cursor.column + right };
     }
-    if (key === "PageUp" || key === "PageDown") return { ...cursor, row: Math.max(0, cursor.row + (key === "PageUp" ? -page : page)) };
+    if (key === "PageUp"
+      || key === "PageDown") return { ...cursor, row: Math.max(0, cursor.row + (key === "PageUp" ? -page : page)) };
     if (key === "Home") return { row: isFar ? 0 : cursor.row, column: 0 };
     return key === "End" ? { ...lastPlace, row: isFar ? lastPlace.row : cursor.row } : undefined;
   };
@@ -97,7 +104,10 @@ export function Grid(props) {
     const { key, shiftKey } = event;
     const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
     const target = targetOf(event);
-    if (target) (shiftKey ? selection.extendTo : selection.moveTo)(target);
+    // Past the end of a row, Tab leaves the grid.
+    const beside = { ...cursor, column: cursor.column + (shiftKey ? -1 : 1) };
+    if (key === "Tab" && columns[beside.column]) selection.moveTo(beside);
+    else if (target) (shiftKey ? selection.extendTo : selection.moveTo)(target);
     else if (isCommand && key === "a") selection.moveTo({ row: 0, column: 0 }, lastPlace);
     else if (isCommand && key === "z") onUndo();
     else if (cursor.row === HEADER && (key === "Enter" || key === " ")) onSort(columns[cursor.column].name);
@@ -125,8 +135,10 @@ export function Grid(props) {
   const point = (/** @type {MouseEvent} */ event) => {
     const place = placeAt(event);
     if (!place || event.button !== 0) return;
-    wasActive.current = place.row === cursor.row && place.column === cursor.column && document.activeElement === box.current;
-    if (place.column < 0) selection.moveTo({ ...place, column: 0 }, { row: event.shiftKey ? cursor.row : place.row, column: lastPlace.column });
+    wasActive.current = place.row === cursor.row && place.column === cursor.column
+      && document.activeElement === box.current;
+    if (place.column < 0) selection.moveTo(
+      { ...place, column: 0 }, { row: event.shiftKey ? cursor.row : place.row, column: lastPlace.column });
     else (event.shiftKey ? selection.extendTo : selection.moveTo)(place);
   };
   const drag = (/** @type {MouseEvent} */ event) => {
@@ -154,18 +166,22 @@ export function Grid(props) {
       const fault = faults.find((own) => (own.column ?? columns[0].name) === column.name);
       const isOpen = open?.row.id === row.id && open.column.name === column.name;
       const isSelected = at >= block.top && at <= block.bottom && place >= block.left && place <= block.right;
-      const look = classes(column.type, column.isReadOnly && "fixed", row.draft && column.name in row.draft.cells && "unsaved");
+      const look = classes(column.type, column.isReadOnly && "fixed", row.draft && column.name in row.draft.cells
+        && "unsaved");
       return html`
-        <div role="gridcell" key=${column.name} class=${look} aria-selected=${isSelected} aria-invalid=${fault ? true : undefined}
+        <div role="gridcell" key=${column.name} class=${look} aria-selected=${isSelected}
+          aria-invalid=${fault ? true : undefined}
           aria-description=${fault?.cause} title=${fault?.cause} ...${ties(at, place)}>
-          ${isOpen ? html`<${CellInput} column=${column} first=${open.first} onDone=${finish} />` : textOf(row, column.name)}
+          ${isOpen ? html`<${CellInput} column=${column} first=${open.first}
+            onDone=${finish} />` : textOf(row, column.name)}
           ${!isOpen && row.id === blank?.id && place === 0 ? html`<span class="grid-hint">${blank.hint}</span>` : null}
         </div>
       `;
     });
     return html`
       <div role="row" key=${row.id} aria-rowindex=${at + 2} style=${{ top: `${at * ROW_HEIGHT}px` }}>
-        <div role="rowheader" class=${classes(faults.length > 0 && "faulty", row.draft && "unsaved")} data-place="${at} -1">
+        <div role="rowheader" class=${classes(faults.length > 0 && "faulty", row.draft && "unsaved")}
+          data-place="${at} -1">
           ${row.id === blank?.id ? "+" : at + 1}
         </div>
         ${cells}
@@ -174,23 +190,28 @@ export function Grid(props) {
   };
 
   const first = Math.max(0, Math.min(scrolled, rows.length - rowsInSight) - SPARE_ROWS);
-  const drawn = Array.from({ length: Math.min(rows.length - first, rowsInSight + 2 * SPARE_ROWS) }, (_, at) => first + at);
-  if (cursor.row >= 0 && !drawn.includes(cursor.row)) drawn.splice(cursor.row < first ? 0 : drawn.length, 0, cursor.row);
+  const drawn = Array.from({ length: Math.min(rows.length - first, rowsInSight + 2 * SPARE_ROWS) }, (_, at) =>
+    first + at);
+  if (cursor.row >= 0 && !drawn.includes(cursor.row)) drawn.splice(cursor.row < first
+    ? 0 : drawn.length, 0, cursor.row);
   const layout = { "--columns": `${[GUTTER_WIDTH, ...widths].map((width) => `${width}px`).join(" ")}` };
   const scroll = () => setScrolled(Math.floor((box.current?.scrollTop ?? 0) / ROW_HEIGHT));
   return html`
-    <div class="grid" role="grid" tabindex="0" ref=${box} style=${layout} aria-label=${label} aria-rowcount=${rows.length + 1}
+    <div class="grid" role="grid" tabindex="0" ref=${box} style=${layout} aria-label=${label}
+      aria-rowcount=${rows.length + 1}
       aria-multiselectable="true" aria-readonly=${!canEdit} aria-activedescendant=${id}
       onKeyDown=${press} onMouseDown=${point} onMouseOver=${drag} onClick=${click} onScroll=${scroll}>
       <div role="row" class="grid-head" aria-rowindex="1">
         <div role="columnheader"><span class="unseen">Row</span></div>
         ${columns.map(({ name, type, meaning }, place) => html`
           <div role="columnheader" key=${name} class=${type} title=${meaning} ...${ties(HEADER, place)}
-            aria-sort=${sorting?.column === name ? (sorting.sign > 0 ? "ascending" : "descending") : undefined}>${name}</div>
+            aria-sort=${sorting?.column === name
+              ? (sorting.sign > 0 ? "ascending" : "descending") : undefined}>${name}</div>
         `)}
       </div>
       ${rows.length > 0 && html`
-        <div role="rowgroup" style=${{ height: `${rows.length * ROW_HEIGHT}px` }}>${drawn.map((at) => drawRow(rows[at], at))}</div>
+        <div role="rowgroup" style=${{ height: `${rows.length * ROW_HEIGHT}px` }}>
+          ${drawn.map((at) => drawRow(rows[at], at))}</div>
       `}
     </div>
   `;

@@ -38,7 +38,8 @@ export default function DataPage({ parts: [id = "orders"], query }) {
         ${(/** @type {TableList} */ data) => html`
           <div class="data-tabs">
             <${Tabs} label="Tables"
-              tabs=${tables.filter(isTab).map((table) => ({ ...table, href: linkTo(table.id), current: table.id === id }))} />
+              tabs=${tables.filter(isTab).map((table) =>
+                ({ ...table, href: linkTo(table.id), current: table.id === id }))} />
             <${Menu} title="More tables" kind="quiet" small>
               ${tables.filter((table) => !isTab(table)).map((table) => html`
                 <${Button} key=${table.id} href=${linkTo(table.id)} label=${table.title}>
@@ -51,7 +52,8 @@ export default function DataPage({ parts: [id = "orders"], query }) {
             unsaved=${tables.filter((table) => table.id !== id && hasUnsaved(editsOf(table.id)))} />
         `}
       <//>
-      <${OpenTable} key=${id} id=${id} editor=${editor} newest=${list.data?.revision ?? 0} search=${query.search ?? ""} />
+      <${OpenTable} key=${id} id=${id} editor=${editor} newest=${list.data?.revision ?? 0}
+        search=${query.search ?? ""} />
     <//>
   `;
 }
@@ -64,7 +66,8 @@ function OpenTable({ id, editor, newest, search }) {
   const plant = usePlant();
   const [wanted, setWanted] = useState(0);
   /** @type {import("../shell/loading.js").Load<Content>} */
-  const content = useLoad(plant.api(`/tables/${encodeURIComponent(id)}`, { whatIf: plant.whatIf }), { version: wanted, live: false });
+  const content = useLoad(
+    plant.api(`/tables/${encodeURIComponent(id)}`, { whatIf: plant.whatIf }), { version: wanted, live: false });
   useLayoutEffect(() => void (content.data && editor.load(content.data)), [content.data]);
   const isBehind = content.data !== undefined && !editor.isSaving && newest > editor.revision;
   useEffect(() => void (isBehind && setWanted(newest)), [isBehind, newest]);
@@ -89,14 +92,16 @@ function Hints({ list, id, linkTo, unsaved }) {
     ${isEmpty("orders") && isEmpty("products") && html`
       <${Banner} action=${template}>
         Begin with the machines under <a href=${linkTo("resources")}>Resources</a>, then the steps of your${" "}
-        <a href=${linkTo("products")}>products</a>, then the <a href=${linkTo("orders")}>orders</a>. Type, paste from Excel,
-        or fill in the template and import it.
+        <a href=${linkTo("products")}>products</a>, then the <a href=${linkTo("orders")}>orders</a>.${" "}
+        Type, paste from Excel, or fill in the template and import it.
       <//>
     `}
     ${list.pendingExport && id === "orders" && html`
-      <${Banner} action=${today}>An export is waiting. ${list.pendingExport} They show here once the next plan is published.<//>
+      <${Banner} action=${today}>
+        An export is waiting. ${list.pendingExport} They show here once the next plan is published.<//>
     `}
-    ${unsaved.map((table) => html`<${Banner} tone="warn" action=${open(table.id)}>${table.title} has changes that are not saved.<//>`)}
+    ${unsaved.map((table) => html`<${Banner} tone="warn" action=${open(table.id)}>
+      ${table.title} has changes that are not saved.<//>`)}
     ${list.hints.map(({ table, text }) => html`<${Banner} tone="warn" action=${open(table)}>${text}<//>`)}
   `;
 }

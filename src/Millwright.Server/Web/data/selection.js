@@ -23,7 +23,8 @@ export function useSelection(rows, columns) {
   const last = useRef({ row: 0, column: 0 });
 
   /** @type {(place: Place) => Place} */
-  const bounded = ({ row, column }) => ({ row: within(row, HEADER, rows.length - 1), column: within(column, 0, columns.length - 1) });
+  const bounded = ({ row, column }) =>
+    ({ row: within(row, HEADER, rows.length - 1), column: within(column, 0, columns.length - 1) });
 
   /** @type {(mark: Mark | undefined) => Place | undefined} */
   const placeOf = (mark) => {

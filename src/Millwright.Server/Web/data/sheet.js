@@ -2,7 +2,8 @@
 /** @import { Content, Row } from "./types.js" */
 /** @import { Sorting } from "./view.js" */
 import { useStore } from "../shell/store.js";
-import { Button, count, figure, html, notify, notifyError, post, SearchField, sentence, setQuery } from "../shell/ui.js";
+import { Button, count, figure, html, notify, notifyError, post, SearchField, sentence,
+  setQuery } from "../shell/ui.js";
 import { useKept, useMemo, usePlant, useRef, useState, useVisitor } from "../shell/ui.js";
 import { byHeaders, byPlace, hasHeaders } from "./clipboard.js";
 import { ColumnMenu } from "./columns.js";
@@ -34,7 +35,8 @@ export function Sheet({ editor, table, search }) {
   useMemo(() => editor.settle(), [editor, search, sorting]);
   // An edit does not sort or search again, or its row would jump away under the cursor.
   const found = useMemo(() => arrange(editor.rows, all, search, sorting), [editor.shape, search, sorting]);
-  const rows = useMemo(() => (canAdd ? [...found, { id: editor.nextId, cells: {} }] : found), [found, canAdd, editor.nextId]);
+  const rows = useMemo(() =>
+    (canAdd ? [...found, { id: editor.nextId, cells: {} }] : found), [found, canAdd, editor.nextId]);
   const selection = useSelection(rows, shown);
   const selected = () => selection.rows().filter((row) => row.id !== editor.nextId);
 
@@ -52,7 +54,8 @@ export function Sheet({ editor, table, search }) {
     const isOne = lines.length === 1 && lines[0].length === 1;
     const filled = isOne ? selection.rows().map(() => selection.columns().map(() => lines[0][0])) : lines;
     try {
-      editor.enter(hasHeaders(lines, all) ? byHeaders(lines, table, all, editor.rows) : byPlace(filled, table, shown.slice(left), found.slice(top)));
+      editor.enter(hasHeaders(lines, all)
+        ? byHeaders(lines, table, all, editor.rows) : byPlace(filled, table, shown.slice(left), found.slice(top)));
     } catch (error) {
       notifyError(error);
     }
@@ -83,14 +86,17 @@ export function Sheet({ editor, table, search }) {
         <p class="quiet small data-state" role="status">${stateOf(editor, found, search)}</p>
         ${canEdit && html`<${Button} icon="undo" disabled=${editor.made.length === 0} onClick=${() => undo()}>Undo<//>`}
         ${canAdd && html`
-          <${ColumnMenu} hidden=${all.filter((column) => !shown.includes(column))} prefixes=${table.prefixes} onAdd=${addColumn} />
-          <${Button} icon="trash" disabled=${chosen === 0} onClick=${remove}>Delete ${chosen > 1 ? count(chosen, "row") : "row"}<//>
+          <${ColumnMenu} hidden=${all.filter((column) => !shown.includes(column))} prefixes=${table.prefixes}
+            onAdd=${addColumn} />
+          <${Button} icon="trash" disabled=${chosen === 0} onClick=${remove}>
+            Delete ${chosen > 1 ? count(chosen, "row") : "row"}<//>
           <${Button} icon="plus" onClick=${() => show(editor.nextId)}>Add row<//>
         `}
       </div>
       <${Grid} label=${table.title} columns=${shown} ...${{ rows, widths, selection, sorting, canEdit, box }}
         blank=${canAdd ? { id: editor.nextId, hint: "Type or paste" } : undefined}
-        onSort=${sort} onEnter=${editor.enter.bind(editor)} onPaste=${paste} onUndo=${() => undo().catch(notifyError)} />
+        onSort=${sort} onEnter=${editor.enter.bind(editor)} onPaste=${paste}
+          onUndo=${() => undo().catch(notifyError)} />
       <${CellNote} editor=${editor} row=${rows[selection.cursor.row]} column=${shown[selection.cursor.column]} />
     </section>
     <${Troubles} editor=${editor} columns=${all}
@@ -119,8 +125,10 @@ function CellNote({ editor, row, column }) {
   return html`
     <p class="data-note">
       <strong>${column.name}</strong>
-      ${fault ? html`<span class="text-bad">${sentence(fault.cause)}</span>` : html`<span class="quiet">${meaning} ${example}</span>`}
-      ${missing.length > 0 && html`<span class="text-warn">This row is saved once it has its ${missing.join(" and ")}.</span>`}
+      ${fault ? html`<span class="text-bad">${sentence(fault.cause)}</span>` : html`<span class="quiet">
+        ${meaning} ${example}</span>`}
+      ${missing.length > 0 && html`<span class="text-warn">
+        This row is saved once it has its ${missing.join(" and ")}.</span>`}
     </p>
   `;
 }

@@ -17,14 +17,16 @@ export function Troubles({ editor, columns, onShow }) {
   const discard = html`<${Button} small onClick=${() => editor.discard(unsaved)}>Discard the changes<//>`;
   const retry = html`<${Button} small onClick=${() => editor.retry()}>Try again<//>${discard}`;
   return html`
-    ${editor.error && unsaved.length > 0 ? html`<${Banner} tone="bad" action=${retry}>${messageOf(editor.error)} Your changes are kept here.<//>` : null}
+    ${editor.error && unsaved.length > 0 ? html`<${Banner} tone="bad" action=${retry}>
+      ${messageOf(editor.error)} Your changes are kept here.<//>` : null}
     ${faults.length > 0 && html`
       <${Banner} tone="bad" action=${discard}>
         <strong>${count(unsaved.length, "row is", "rows are")} not saved yet.</strong>
         <ul class="data-faults" tabindex="0">
           ${faults.slice(0, MOST_LISTED).map(({ row, column, cause }) => html`
             <li>
-              <${Button} kind="link" onClick=${() => onShow(row, column)}>${[nameOf(row), column].filter(Boolean).join(", ")}<//>
+              <${Button} kind="link" onClick=${() => onShow(row, column)}>
+                ${[nameOf(row), column].filter(Boolean).join(", ")}<//>
               <span>${sentence(cause)}</span>
               ${row.draft?.isClash && html`
                 <${Button} small onClick=${() => editor.insist(row)}>Keep mine<//>
@@ -32,7 +34,7 @@ export function Troubles({ editor, columns, onShow }) {
               `}
             </li>
           `)}
-          ${faults.length > MOST_LISTED && html`<li>${faults.length - MOST_LISTED} more are marked in their cells.</li>`}
+          ${faults.length > MOST_LISTED && html`<li>${faults.length - MOST_LISTED} more are marked.</li>`}
         </ul>
       <//>
     `}

@@ -33,7 +33,10 @@ export function columnsOf(table, rows, asked) {
   return { all, shown: all.filter(({ name, isUsual, isRequired }) => isUsual || isRequired || used.has(name)) };
 }
 
-/** @type {(column: Column, rows: Row[]) => number} Wide enough for its longest text, so that no two names look alike. */
+/**
+ * Wide enough for its longest text, so that no two names look alike.
+ * @type {(column: Column, rows: Row[]) => number}
+ */
 export function widthOf({ name, type }, rows) {
   const longest = rows.reduce((most, row) => Math.max(most, textOf(row, name).length), name.length + 1);
   const width = Math.min(WIDEST, Math.round(longest * LETTER_WIDTH + CELL_PADDING));
@@ -68,7 +71,8 @@ function sorted(rows, { name, type }, sign) {
 /** @type {(text: string, type: Column["type"]) => number} NaN where the text itself decides. */
 function amountOf(text, type) {
   if (type === "number") return Number(text);
-  if (type === "date") return Date.parse(`${/^\d{4}-\d\d-\d\d$/.test(text) ? `${text} 23:59:59` : text}Z`.replace(" ", "T"));
+  if (type === "date") return Date.parse(
+    `${/^\d{4}-\d\d-\d\d$/.test(text) ? `${text} 23:59:59` : text}Z`.replace(" ", "T"));
   if (type !== "duration") return NaN;
   const parts = [...text.matchAll(/([\d.]+)\s*([a-z]?)/g)];
   return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * (SECONDS[unit] ?? 1), 0);

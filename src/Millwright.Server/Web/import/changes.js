@@ -16,7 +16,7 @@ export function Changes({ preview }) {
   const words = useWords();
   if (preview.changes.length === 0) return null;
   const about = preview.ordersWait
-    ? `The orders are compared with the published plan as of ${words.at(preview.now ?? 0)}. They take effect with the next plan.`
+    ? `The orders are compared with the plan as of ${words.at(preview.now ?? 0)}, and go into the next one.`
     : undefined;
   return html`
     <${Card} title="What will change" about=${about} flush>
@@ -39,14 +39,16 @@ function TableChanges({ table }) {
     { title: "Details", cell: (/** @type {ImportedRow} */ row) => row.detail },
   ];
   return html`
-    <details class="import-sheet" open=${isOpen} onToggle=${(/** @type {ToggleEvent} */ event) => setOpen(event.newState === "open")}>
+    <details class="import-sheet" open=${isOpen}
+      onToggle=${(/** @type {ToggleEvent} */ event) => setOpen(event.newState === "open")}>
       <summary>
         <span class="name">${table.title}</span>
         ${FATES.filter((fate) => table[fate] > 0)
           .map((fate) => html`<${Badge} tone=${TONES[fate]}>${figure(table[fate])} ${wordFor(table, fate)}<//>`)}
       </summary>
       ${isOpen && html`
-        <${Table} label="Changes to ${table.title}" rows=${table.rows} columns=${columns} limit=${ROWS_AT_FIRST} empty="No order changes." />
+        <${Table} label="Changes to ${table.title}" rows=${table.rows} columns=${columns} limit=${ROWS_AT_FIRST}
+          empty="No order changes." />
         ${unlisted > 0 && html`<p class="no-rows">${count(unlisted, "more row is", "more rows are")} not listed.</p>`}
       `}
     </details>

@@ -1,5 +1,6 @@
 /** @import { Mapping, Preview, ReadColumn, ReadFile, ReadSheet, Tray } from "./tray.js" */
-import { Badge, Button, Card, CheckField, count, FormDialog, html, SelectField, Table, TextField, useState } from "../shell/ui.js";
+import { Badge, Button, Card, CheckField, count, FormDialog, html, SelectField, Table, TextField,
+  useState } from "../shell/ui.js";
 
 const VALUES_SHOWN = 3;
 
@@ -20,13 +21,15 @@ const TITLES = { label: "label (only shown)", ignore: "nothing (ignore it)" };
  * @param {{ tray: Tray, preview: Preview }} props
  */
 export function Columns({ tray, preview }) {
-  const sheets = preview.files.flatMap((file) => file.sheets.filter(({ rows }) => rows > 0).map((sheet) => ({ file, sheet })));
+  const sheets = preview.files.flatMap((file) =>
+    file.sheets.filter(({ rows }) => rows > 0).map((sheet) => ({ file, sheet })));
   if (sheets.length === 0) return null;
   return html`
     <${Card} title="Columns" about="What you choose here is remembered for the next import." flush>
       ${sheets.map(({ file, sheet }) => html`
         <${SheetColumns} key="${file.name} ${sheet.name}" ...${{ tray, file, sheet }}
-          isFaulty=${preview.faults.some((fault) => fault.file === file.name && (file.sheets.length === 1 || fault.place?.includes(sheet.name)))} />
+          isFaulty=${preview.faults.some((fault) =>
+            fault.file === file.name && (file.sheets.length === 1 || fault.place?.includes(sheet.name)))} />
       `)}
     <//>
   `;
@@ -43,20 +46,24 @@ function SheetColumns({ tray, file, sheet, isFaulty }) {
     {
       title: "Values",
       cell: (/** @type {ReadColumn} */ { values }) =>
-        html`<span class="quiet">${values.slice(0, VALUES_SHOWN).join(" · ")}${values.length > VALUES_SHOWN ? " …" : ""}</span>`,
+        html`<span class="quiet">${sampleOf(values)}</span>`,
     },
-    { title: "Read as", cell: (/** @type {ReadColumn} */ column) => html`<${Meaning} ...${{ tray, sheet, column }} />` },
-    { title: "How", cell: (/** @type {ReadColumn} */ { how }) => html`<${Badge} tone=${READINGS[how].tone}>${READINGS[how].title}<//>` },
+    { title: "Read as", cell: (/** @type {ReadColumn} */ column) =>
+      html`<${Meaning} ...${{ tray, sheet, column }} />` },
+    { title: "How", cell: (/** @type {ReadColumn} */ { how }) =>
+      html`<${Badge} tone=${READINGS[how].tone}>${READINGS[how].title}<//>` },
     {
       title: "Rows",
       cell: (/** @type {ReadColumn} */ column) => {
         const rule = ruleOf(tray.mappingOf(sheet, column));
-        return html`<${Button} kind="link" label="${rule} by ${column.header}" onClick=${() => setFiltered(column)}>${rule}<//>`;
+        const open = () => setFiltered(column);
+        return html`<${Button} kind="link" label="${rule} by ${column.header}" onClick=${open}>${rule}<//>`;
       },
     },
   ];
   return html`
-    <details class="import-sheet" open=${isOpen} onToggle=${(/** @type {ToggleEvent} */ event) => setOpen(event.newState === "open")}>
+    <details class="import-sheet" open=${isOpen}
+      onToggle=${(/** @type {ToggleEvent} */ event) => setOpen(event.newState === "open")}>
       <summary>
         <span class="name">${title}</span>
         <span class="quiet">${count(sheet.rows, "row")}, ${count(sheet.columns.length, "column")}</span>
@@ -68,6 +75,9 @@ function SheetColumns({ tray, file, sheet, isFaulty }) {
   `;
 }
 
+/** @param {string[]} values */
+const sampleOf = (values) => values.slice(0, VALUES_SHOWN).join(" · ") + (values.length > VALUES_SHOWN ? " …" : "");
+
 /** @param {Mapping} mapping */
 function ruleOf({ leaveOut = [], keep = [] }) {
   const rules = [keep.length > 0 && `Only ${keep.join(", ")}`, leaveOut.length > 0 && `Without ${leaveOut.join(", ")}`];
@@ -78,7 +88,8 @@ function ruleOf({ leaveOut = [], keep = [] }) {
 function Meaning({ tray, sheet, column }) {
   const { means, matches } = tray.mappingOf(sheet, column);
   const own = column.how === "mapped" || column.means === null ? undefined : (TITLES[column.means] ?? column.means);
-  const automatic = own ?? (matches ? `matches ${matches}` : column.how === "mapped" ? "(by its header)" : "(not read)");
+  const automatic = own
+    ?? (matches ? `matches ${matches}` : column.how === "mapped" ? "(by its header)" : "(not read)");
   const meanings = [...new Set([...sheet.meanings, ...(means ? [means] : [])])];
   const choose = (/** @type {Event} */ { currentTarget }) =>
     tray.map(sheet, column, { means: /** @type {HTMLSelectElement} */ (currentTarget).value || null });
@@ -113,10 +124,12 @@ function Filter({ tray, sheet, column, onClose }) {
       <${SelectField} label="Rows with these values" options=${rules} value=${rule} onChange=${setRule} />
       <div>
         ${offered.map((value) => html`
-          <${CheckField} key=${value} label=${value} value=${ticked.includes(value)} onChange=${(/** @type {boolean} */ isOn) => tick(value, isOn)} />
+          <${CheckField} key=${value} label=${value} value=${ticked.includes(value)}
+            onChange=${(/** @type {boolean} */ isOn) => tick(value, isOn)} />
         `)}
       </div>
-      <${TextField} label="Other values" hint="Between commas. * stands for any text, and (empty) for none." value=${other} onChange=${setOther} />
+      <${TextField} label="Other values" hint="Between commas. * stands for any text, and (empty) for none."
+        value=${other} onChange=${setOther} />
     <//>
   `;
 }

@@ -24,7 +24,9 @@ export function DropZone({ tray }) {
       setOver(event.type === "dragover");
       if (event.type === "drop") add(event.dataTransfer.files);
     };
-    for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, follow, { signal: stop.signal });
+    for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+      addEventListener(type, follow, { signal: stop.signal });
+    }
     return () => stop.abort();
   }, [tray]);
 
@@ -37,13 +39,15 @@ export function DropZone({ tray }) {
   const isEmpty = tray.files.length === 0;
   return html`
     <div class=${classes("import-drop", isEmpty && "large", isOver && "over")}>
-      ${isEmpty && html`<span class="empty-icon"><${Icon} name="upload" /></span><p class="empty-title">Drop your files here</p>`}
+      ${isEmpty && html`<span class="empty-icon"><${Icon} name="upload" /></span><p class="empty-title">
+        Drop your files here</p>`}
       <p class="quiet">
         ${isEmpty ? "The workbook, an export of orders or of maintenance, or all of them. Excel or CSV, in any order."
-          : "Drop more files, or a mended one to replace its namesake."}
+          : "Drop more files, or the same file again once you have mended it."}
       </p>
       <${Button} kind=${isEmpty ? "primary" : undefined} onClick=${() => picker.current?.click()}>Choose files<//>
-      <input ref=${picker} type="file" multiple hidden aria-label="Files" accept=".xlsx,.xlsm,.csv,.tsv,.txt,.json" onChange=${pick} />
+      <input ref=${picker} type="file" multiple hidden aria-label="Files" accept=".xlsx,.xlsm,.csv,.tsv,.txt,.json"
+        onChange=${pick} />
     </div>
   `;
 }
@@ -59,13 +63,16 @@ export function ChosenFiles({ tray }) {
       ${tray.files.map(({ name, size }) => html`
         <li key=${name}>
           <${Icon} name="file" />
-          <span class="import-file"><span class="name">${name}</span> <span class="quiet small nowrap">${sizeOf(size)}</span></span>
+          <span class="import-file"><span class="name">${name}</span> <span class="quiet small nowrap">
+            ${sizeOf(size)}</span></span>
           ${roleOf(name) in ROLES && html`
-            <select aria-label="What ${name} is" value=${roleOf(name)} onChange=${(/** @type {Event} */ event) => choose(name, event)}>
+            <select aria-label="What ${name} is" value=${roleOf(name)}
+              onChange=${(/** @type {Event} */ event) => choose(name, event)}>
               ${Object.entries(ROLES).map(([role, title]) => html`<option value=${role}>${title}</option>`)}
             </select>
           `}
-          <${Button} kind="quiet" icon="close" label="Remove ${name}" disabled=${tray.work?.isStoring} onClick=${() => tray.remove(name)} />
+          <${Button} kind="quiet" icon="close" label="Remove ${name}" disabled=${tray.work?.isStoring}
+            onClick=${() => tray.remove(name)} />
         </li>
       `)}
     </ul>

@@ -1,7 +1,8 @@
 /** @import { Choices, Preview, Tray } from "./tray.js" */
 import { Card, CheckField, html, SelectField, TimeField, usePlant } from "../shell/ui.js";
 
-const DATE_ORDERS = [{ value: "DMY", title: "Day first: 31/12/2027" }, { value: "MDY", title: "Month first: 12/31/2027" }];
+const DATE_ORDERS =
+  [{ value: "DMY", title: "Day first: 31/12/2027" }, { value: "MDY", title: "Month first: 12/31/2027" }];
 const DECIMAL_MARKS = [{ value: "point", title: "Point: 1,500.25" }, { value: "comma", title: "Comma: 1.500,25" }];
 const ENCODINGS = [
   { value: "windows-1252", title: "Western European" },
@@ -36,28 +37,36 @@ export function Options({ tray, preview }) {
     tray.asOf = text;
     tray.look();
   };
-  const asksTime = preview.hasPast && plant.nowFollows === "events" && (has("orders") || preview.ordersWait || tray.asOf !== "");
+  const asksTime = preview.hasPast && plant.nowFollows === "events"
+    && (has("orders") || preview.ordersWait || tray.asOf !== "");
   return html`
     <${Card} title="Options">
       <div class="fields">
         ${asksTime && html`
-          <${TimeField} label="The export is of" hint="The plant's now moves to this time." value=${tray.asOf} onChange=${date} />
+          <${TimeField} label="The export is of" hint="The plant's now moves to this time." value=${tray.asOf}
+            onChange=${date} />
         `}
         ${!preview.hasPast && html`
-          <${TimeField} label="The plan starts" type="datetime-local" hint="If empty, as the workbook or the plant says." ...${setting("start")} />
+          <${TimeField} label="The plan starts" type="datetime-local"
+            hint="If empty, as the workbook or the plant says." ...${setting("start")} />
         `}
         <${SelectField} label="Dates" placeholder="Automatic" options=${DATE_ORDERS} ...${setting("date order")} />
-        <${SelectField} label="Decimal mark" placeholder="Automatic" options=${DECIMAL_MARKS} ...${setting("decimal mark")} />
-        <${SelectField} label="Letters in CSV files" placeholder="Automatic" options=${ENCODINGS} ...${setting("encoding")} />
+        <${SelectField} label="Decimal mark" placeholder="Automatic" options=${DECIMAL_MARKS}
+          ...${setting("decimal mark")} />
+        <${SelectField} label="Letters in CSV files" placeholder="Automatic" options=${ENCODINGS}
+          ...${setting("encoding")} />
       </div>
       ${preview.hasPast && has("orders") && html`
-        <${CheckField} label="The quantities are whole ones" hint="Otherwise they are what is still to make." ...${flag("wholeQuantities")} />
+        <${CheckField} label="The quantities are whole ones" hint="Otherwise they are what is still to make."
+          ...${flag("wholeQuantities")} />
       `}
       ${(has("workbook") || has("problem")) && !has("orders") && html`
-        <${CheckField} label="Leave the orders as they are" hint="Only the workbook's other tables are read." ...${flag("keepsOrders")} />
+        <${CheckField} label="Leave the orders as they are" hint="Only the workbook's other tables are read."
+          ...${flag("keepsOrders")} />
       `}
       ${has("workbook") && html`
-        <${CheckField} label="Empty the tables that the workbook lacks" hint="Otherwise they stay as they are." ...${flag("startsAfresh")} />
+        <${CheckField} label="Empty the tables that the workbook lacks" hint="Otherwise they stay as they are."
+          ...${flag("startsAfresh")} />
       `}
     <//>
   `;

@@ -18,7 +18,7 @@ export default function ImportPage() {
   useEffect(() => void tray.add(takeDropped(plant.id)).catch(notifyError), [tray]);
   // What the files would change depends on the data, the events and the published plan.
   useEffect(() => void (tray.preview && tray.look()), [plant.version]);
-  if (!canImport) return html`<${Page} title="Import"><${Empty} icon="upload" title="Only a planner can import files" /><//>`;
+  if (!canImport) return html`<${Page} title="Import"><${Empty} title="Only a planner can import files" /><//>`;
 
   const { files, preview, work, receipt } = tray;
   const actions = files.length === 0
@@ -45,7 +45,8 @@ export default function ImportPage() {
         <${Columns} tray=${tray} preview=${preview} />
         <${Options} tray=${tray} preview=${preview} />
         ${preview.notes.length > 0 && html`
-          <${Card} title="Notes"><ul class="import-notes">${preview.notes.map((note) => html`<li>${note}</li>`)}</ul><//>
+          <${Card} title="Notes"><ul class="import-notes">
+            ${preview.notes.map((note) => html`<li>${note}</li>`)}</ul><//>
         `}
       `}
     <//>
@@ -67,8 +68,8 @@ function Verdict({ preview: { faults, warnings, files, changesNothing } }) {
     `}
     ${faults.length > 0 && html`
       <${Banner} tone="bad">
-        <strong>${count(faults.length, "thing needs", "things need")} mending.</strong> Choose what a column means below, or
-        correct the file and drop it again.
+        <strong>${count(faults.length, "thing needs", "things need")} mending.</strong>${" "}
+        Choose what a column means below, or correct the file and drop it again.
         <ul class="faults" tabindex="0">
           ${faults.map(({ file, place, cause }) => {
             const where = [file, place].filter(Boolean).join(", ");
@@ -83,7 +84,8 @@ function Verdict({ preview: { faults, warnings, files, changesNothing } }) {
         <ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>
       <//>
     `}
-    ${changesNothing && html`<${Banner} tone="good">The plant has all of this already, so there is nothing to import.<//>`}
+    ${changesNothing && html`<${Banner} tone="good">
+      The plant has all of this already, so there is nothing to import.<//>`}
   `;
 }
 
@@ -104,7 +106,8 @@ function Done({ tray, receipt }) {
   };
   const actions = html`
     ${receipt.canUndo && html`<${Button} icon="undo" onClick=${undo}>Undo<//>`}
-    <${Button} href=${plant.href([receipt.ordersWait ? "today" : "data"], { whatIf })}>${receipt.ordersWait ? "Open Today" : "See the data"}<//>
+    <${Button} href=${plant.href([receipt.ordersWait ? "today" : "data"], { whatIf })}>
+      ${receipt.ordersWait ? "Open Today" : "See the data"}<//>
     <${Button} kind="primary" onClick=${plan}>${plant.published ? "Replan" : "Make a plan"}<//>
   `;
   return html`

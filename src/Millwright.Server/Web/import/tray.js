@@ -4,11 +4,14 @@ import { post, Refusal, snapshot, withQuery } from "../shell/ui.js";
 /**
  * @typedef {{ sheet?: string | null, header: string, means?: string | null, leaveOut?: string[], keep?: string[],
  *   matches?: string | null }} Mapping
- * @typedef {{ header: string, means: string | null, how: string, values: string[], mapping: Mapping | null }} ReadColumn
- * @typedef {{ name: string, mappedAs: string | null, rows: number, columns: ReadColumn[], meanings: string[] }} ReadSheet
+ * @typedef {{ header: string, means: string | null, how: string, values: string[],
+ *   mapping: Mapping | null }} ReadColumn
+ * @typedef {{ name: string, mappedAs: string | null, rows: number, columns: ReadColumn[],
+ *   meanings: string[] }} ReadSheet
  * @typedef {{ name: string, role: string | null, sheets: ReadSheet[] }} ReadFile
  * @typedef {{ fate: "added" | "changed" | "removed", name: string, detail: string }} ImportedRow
- * @typedef {{ id: string, title: string, added: number, changed: number, removed: number, rows: ImportedRow[] }} ImportedTable
+ * @typedef {{ id: string, title: string, added: number, changed: number, removed: number,
+ *   rows: ImportedRow[] }} ImportedTable
  * @typedef {{ revision: number, files: ReadFile[], hasPast: boolean, faults: import("../shell/requests.js").Fault[],
  *   warnings: string[], notes: string[], changes: ImportedTable[], ordersWait: boolean, now: number | null,
  *   changesNothing: boolean }} Preview
@@ -92,7 +95,10 @@ export class Tray {
     this.look();
   }
 
-  /** @type {(sheet: ReadSheet, column: ReadColumn) => Mapping} As the planner has chosen it, or else as it is remembered. */
+  /**
+   * As the planner has chosen it, or else as it is remembered.
+   * @type {(sheet: ReadSheet, column: ReadColumn) => Mapping}
+   */
   mappingOf({ mappedAs }, { header, mapping }) {
     const chosen = this.choices.columns.find((own) => own.header === header && own.sheet === mappedAs);
     return chosen ?? { ...mapping, sheet: mappedAs, header };
@@ -124,7 +130,8 @@ export class Tray {
   async store() {
     const seen = this.preview?.revision;
     try {
-      const { revision, ordersWait } = await this.#send(withQuery(this.#addresses.store, { asOf: this.asOf, seen }), { isStoring: true });
+      const { revision, ordersWait } = await this.#send(
+        withQuery(this.#addresses.store, { asOf: this.asOf, seen }), { isStoring: true });
       const canUndo = !this.preview?.ordersWait;
       this.receipt = { names: this.files.map(({ name }) => name), revision, ordersWait, canUndo };
       this.clear();
