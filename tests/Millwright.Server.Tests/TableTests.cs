@@ -140,14 +140,28 @@ public sealed class TableTests(Browser browser)
     }
 
     [Fact]
-    public async Task Another_shops_workbook_replaces_the_template_with_a_warning()
+    public async Task Another_shops_workbook_is_never_mixed_with_the_plant_silently()
     {
         var plant = await Api.NewPlant("workshop");
-        var receipt = await Post($"{plant}/imports", Sheets("moulder"));
+        var mixed = await Post($"{plant}/imports/preview", Sheets("moulder"));
+        Assert.Contains("keeps its Resources", mixed["warnings"]!.ToJsonString(), StringComparison.Ordinal);
 
+        var receipt = await Post($"{plant}/imports", [Example("daily/monday.csv"), .. Sheets("daily/plant")]);
         Assert.Contains("are emptied", (string)receipt["warnings"]![0]!, StringComparison.Ordinal);
-        Assert.Equal(0, (int)(await Api.Get($"{plant}/tables/resources?search=Pad printer"))["total"]!);
+
+        await Post($"{plant}/imports", Sheets("moulder"), """{ "startsAfresh": true }""");
+        Assert.Equal(0, (int)(await Api.Get($"{plant}/tables/resources?search=Cup tool"))["total"]!);
         Assert.Empty((await Post($"{plant}/imports/preview", [Example("moulder/Orders.csv")]))["faults"]!.AsArray());
+    }
+
+    [Theory]
+    [InlineData("order,machine,duration,crew\nA,Press 1,5,Fitter", "orders")]
+    [InlineData("order,equipment,task,hours,due\nA,Press 1,oil,1,2027-03-24", "maintenance")]
+    [InlineData("machine,task,frequency,hours\nPress 1,oil,weekly,1", "maintenance")]
+    public async Task An_export_is_told_by_its_headers(string text, string role)
+    {
+        var preview = await Post($"{await Api.NewPlant()}/imports/preview", [Csv("export.csv", text)]);
+        Assert.Equal(role, (string)preview["files"]![0]!["role"]!);
     }
 
     [Fact]
@@ -169,7 +183,8 @@ public sealed class TableTests(Browser browser)
         (Path.GetFileName(path), File.ReadAllBytes(LocalNode.Example(path)));
 
     private static (string, byte[])[] Sheets(string folder) =>
-        [.. Directory.GetFiles(LocalNode.Example(folder)).Select(path => Example($"{folder}/{Path.GetFileName(path)}"))];
+        [.. Directory.GetFiles(LocalNode.Example(folder)).Select(path =>
+            Example($"{folder}/{Path.GetFileName(path)}"))];
 
     private async Task<JsonNode> Post(string path, (string Name, byte[] Content)[] files, string choices =
         "{}", int status = 200)

@@ -74,7 +74,21 @@ internal sealed class Assembler(
         var table = log.Tables.FirstOrDefault(opened => opened.MappedAs is null)?.Table;
         var fields = table is null
             ? null : OrderColumns.All.Where(table.Has).Select(column => column.Field).ToHashSet();
+        DoubtMixture(read, standIns);
         Take(read, takesExport || takesOwn, fields);
+    }
+
+    // A workbook that has none of the plant's products is probably of another shop, as after the template.
+    private void DoubtMixture(Problem read, List<Sheet> standIns)
+    {
+        var old = ProductRange.Of(plant).Select(product => product.Id).ToHashSet();
+        var kept = standIns.Where(sheet => sheet is { IsExact: true, Rows.Count: > 1 })
+            .Select(sheet => sheet.Name).Except([Sheets.Objective.Name, Sheets.Mappings.Name]).ToList();
+        if (old.Count == 0 || kept.Count == 0 || read.Products.Any(product => old.Contains(product.Id)))
+            return;
+        warnings.Add(
+            $"The workbook has none of the plant's products, but the plant keeps its {string.Join(", ", kept)}. "
+            + "If the workbook is the whole plant, empty the tables that it lacks, under Options.");
     }
 
     private List<Sheet> StandInsFor(List<Sheet> sheets, bool hasOrders)

@@ -37,12 +37,10 @@ internal sealed class GivenFile(string name, byte[] content)
 internal sealed class FileSorter(Mappings mappings)
 {
     private static readonly Column[] OfUpkeepOnly =
-    [
-        ExportColumns.Frequency, ExportColumns.LastDone, ExportColumns.Meter, ExportColumns.LastMeter,
-        ExportColumns.Trade,
-    ];
+        [ExportColumns.Frequency, ExportColumns.LastDone, ExportColumns.Meter, ExportColumns.LastMeter];
 
-    private static readonly string[] AssetWords = ["ASSET", "EQUIPMENT"];
+    // A machine and a crew are named by orders too, but not under these headers.
+    private static readonly string[] UpkeepWords = ["ASSET", "EQUIPMENT", "TRADE", "CRAFT"];
 
     /// <summary>Gives a role to each file that has none.</summary>
     /// <exception cref="InputException">Several files have a role that only one can have.</exception>
@@ -122,10 +120,12 @@ internal sealed class FileSorter(Mappings mappings)
         var table = Table.Find(sheet, ExportColumns.All, Mappings.Meanings(mappings.Of(Sheets.Maintenance)))!;
         if (IsOfPlant(sheet.Name))
             return kind == Sheets.Maintenance && MaintenanceSheet.IsExport(table);
-        if (!table.Has(ExportColumns.Asset) || AsOrders(sheet).Has(OrderColumns.Quantity))
+        var asOrders = AsOrders(sheet);
+        if (kind == Sheets.Orders || asOrders.Has(OrderColumns.Quantity) || asOrders.Has(OrderColumns.Product))
             return false;
-        var asset = Column.Key(table.HeaderOf(ExportColumns.Asset).Text);
-        return OfUpkeepOnly.Any(table.Has) || table.IsMapped(ExportColumns.Asset)
-            || AssetWords.Any(word => asset.StartsWith(word, StringComparison.Ordinal));
+        bool IsTelling(Column column) => table.Has(column) && UpkeepWords.Any(word =>
+            Column.Key(table.HeaderOf(column).Text).StartsWith(word, StringComparison.Ordinal));
+        return table.Has(ExportColumns.Asset) && (OfUpkeepOnly.Any(table.Has) || table.IsMapped(ExportColumns.Asset)
+            || IsTelling(ExportColumns.Asset) || IsTelling(ExportColumns.Trade));
     }
 }

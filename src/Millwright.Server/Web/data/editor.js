@@ -4,6 +4,7 @@ import { notify, post, Refusal, sentence } from "../shell/ui.js";
 
 /** Above this, saved rows are matched to new ones by their order, not by their cells. */
 const MOST_COMPARED = 200;
+const RETRY_MS = 5000;
 
 /** @type {Map<string, Editor>} They outlive their page, so that leaving it loses no edit that is under way. */
 const editors = new Map();
@@ -52,6 +53,7 @@ export class Editor {
 
   #address;
   #batches = 0;
+  #timer = 0;
   #savedRevision = 0;
   /** @type {Set<number>} */
   #due = new Set();
@@ -257,9 +259,17 @@ export class Editor {
       this.#accept(change, sent);
       for (const { draft } of this.unsaved) if (draft?.faults.length && !draft.isClash) this.#due.add(draft.batch);
     } catch (error) {
-      this.error = blame(rows, error) ? undefined : error;
-      if (this.error) notify(`A change to ${this.table?.title} is not saved yet.`, { tone: "bad" });
+      if (blame(rows, error)) this.error = undefined;
+      else this.#fail(error);
     }
+  }
+
+  /** @param {unknown} error The user may have left the table by now, and the server may come back. */
+  #fail(error) {
+    if (!this.error) notify(`A change to ${this.table?.title} is not saved yet.`, { tone: "bad" });
+    this.error = error;
+    clearTimeout(this.#timer);
+    if (error instanceof Refusal && error.isPassing) this.#timer = setTimeout(() => this.retry(), RETRY_MS);
   }
 
   /**

@@ -1,11 +1,12 @@
 /** @import { Cells, Column, Entry, Row } from "./types.js" */
 /** @import { Place, Selection } from "./selection.js" */
 /** @import { Sorting } from "./view.js" */
-import { classes, html, useEffect, useId, useLayoutEffect, useRef, useState } from "../shell/ui.js";
+import { classes, html, useEffect, useId, useLayoutEffect, useRef, useState, useWords } from "../shell/ui.js";
 import { CellInput } from "./cell-input.js";
 import { format, parse } from "./clipboard.js";
 import { textOf } from "./editor.js";
 import { HEADER } from "./selection.js";
+import { unitOf } from "./view.js";
 
 /**
  * @typedef {object} GridProps
@@ -44,6 +45,7 @@ export function Grid(props) {
     props;
   const { cursor, block } = selection;
   const id = useId();
+  const { unit } = useWords();
   const [scrolled, setScrolled] = useState(0);
   const [open, setOpen] = useState(/** @type {OpenCell | undefined} */ (undefined));
   const wasActive = useRef(false);
@@ -171,7 +173,8 @@ export function Grid(props) {
       return html`
         <div role="gridcell" key=${column.name} class=${look} aria-selected=${isSelected}
           aria-invalid=${fault ? true : undefined}
-          aria-description=${fault?.cause} title=${fault?.cause} ...${ties(at, place)}>
+          aria-description=${fault?.cause} title=${fault?.cause} ...${ties(at, place)}
+          data-unit=${fault ? undefined : unitOf(column, textOf(row, column.name), unit)}>
           ${isOpen ? html`<${CellInput} column=${column} first=${open.first}
             onDone=${finish} />` : textOf(row, column.name)}
           ${!isOpen && row.id === blank?.id && place === 0 ? html`<span class="grid-hint">${blank.hint}</span>` : null}

@@ -45,8 +45,10 @@ export function Sheet({ editor, table, search }) {
     selection.point({ id, name });
     box.current?.focus();
   };
-  const sort = (/** @type {string} */ column) =>
-    setSorting(sorting?.column !== column ? { column, sign: 1 } : sorting.sign > 0 ? { column, sign: -1 } : undefined);
+  const sort = (/** @type {string} */ column) => {
+    if (sorting?.column !== column) setSorting({ column, sign: 1, unit: plant.words.unit });
+    else setSorting(sorting.sign > 0 ? { ...sorting, sign: -1 } : undefined);
+  };
 
   const paste = (/** @type {string[][]} */ lines) => {
     const { top, left } = selection.block;
