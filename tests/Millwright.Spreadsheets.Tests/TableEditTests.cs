@@ -118,8 +118,12 @@ public sealed class TableEditTests
     }
 
     private static RowEdit Change(string? key, params string[] cells) =>
-        new() { Key = key, Cells = cells.Select(cell => cell.Split('=', 2)).ToDictionary(pair => pair[0], pair =>
-            pair[1]) };
+        new()
+        {
+            Key = key,
+            Cells = cells.Select(cell => cell.Split('=', 2)).ToDictionary(pair => pair[0], pair =>
+            pair[1])
+        };
 
     private EditResult Edit(string table, params RowEdit[] edits)
     {

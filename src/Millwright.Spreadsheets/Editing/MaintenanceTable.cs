@@ -1,4 +1,3 @@
-using Millwright.Replanning;
 using Millwright.Spreadsheets.Layout;
 using static Millwright.Spreadsheets.Layout.MaintenanceColumns;
 

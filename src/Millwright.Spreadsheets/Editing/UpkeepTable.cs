@@ -1,6 +1,5 @@
 using Millwright.Formats.Json;
 using Millwright.Spreadsheets.Files;
-using Millwright.Spreadsheets.Layout;
 using Millwright.Spreadsheets.Reading;
 
 namespace Millwright.Spreadsheets.Editing;

@@ -1,5 +1,4 @@
 using System.Text;
-using Millwright.Spreadsheets.Files;
 using Millwright.Spreadsheets.Layout;
 using Millwright.Spreadsheets.Reading;
 
@@ -23,7 +22,7 @@ internal sealed class Import
     private readonly Problem plant;
     private readonly IReadOnlyList<GivenFile> files;
     private readonly ImportChoices choices;
-    private Mappings mappings = new([]);
+    private readonly Mappings mappings = new([]);
 
     /// <param name="plant">Its data now.</param>
     /// <param name="hasPast">Whether it has a plan or a history, which count on its clock and its orders.</param>
@@ -133,7 +132,8 @@ internal sealed class Import
             try
             {
                 var afresh = With(choices with { StartsAfresh = true });
-                return afresh.Data.Products.Count + afresh.Data.Jobs.Count == 0 ? throw misfit
+                return afresh.Data.Products.Count + afresh.Data.Jobs.Count == 0
+                    ? throw new InputException(misfit.Faults)
                     : afresh with { Warnings = [$"{AfreshWarning} {misfit.Faults[0].Cause}", .. afresh.Warnings] };
             }
             catch (InputException)
