@@ -106,7 +106,7 @@ export class Gantt {
     this.scene = scene;
     this.times = new Times(scene);
     this.places = new Map(scene.orders.map((order, at) => [order.id, at]));
-    this.view(this.from, wasWhole ? Infinity : span);
+    this.view(this.from, wasWhole ? this.whole.until : span);
     this.select(bar, resource);
     this.arrange(this.byOrder);
   }
@@ -167,7 +167,7 @@ export class Gantt {
   }
 
   fit() {
-    this.view(0, Infinity);
+    this.view(0, this.whole.until);
   }
 
   goToNow() {

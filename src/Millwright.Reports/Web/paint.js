@@ -284,11 +284,12 @@ export class Painter {
     const y = (/** @type {number} */ value) => (top + height - 2 - ((height - 6) * value) / gauge.most).toFixed(1);
     const inView = (/** @type {number[]} */ line) => {
       const points = [];
-      let last = { x: -Infinity, value: 0 };
+      let last = { x: 0, value: 0 };
       for (let at = 0; at < line.length && !(line[at - 2] > chart.to); at += 2) {
         if (line[at + 2] < chart.from) continue;
         const point = { x: chart.x(line[at]), value: line[at + 1] };
-        const isNear = point.x - last.x < LEAST_PAINTED && Math.abs(point.value - last.value) < gauge.most / height;
+        const isLevel = Math.abs(point.value - last.value) < gauge.most / height;
+        const isNear = points.length > 0 && isLevel && point.x - last.x < LEAST_PAINTED;
         if (isNear && chart.x(line[at + 2]) - point.x < LEAST_PAINTED) continue;
         points.push(`${point.x.toFixed(1)} ${y(point.value)}`);
         last = point;
