@@ -17,7 +17,7 @@ internal static class Application
     {
         services.AddSingleton<PlantStore>().AddSingleton<DataStore>().AddSingleton<PlanStore>()
             .AddSingleton<Planner>().AddSingleton<Publisher>().AddSingleton<PlanList>()
-            .AddSingleton<Founder>().AddSingleton<MaintenanceBooks>();
+            .AddSingleton<Founder>().AddSingleton<Restorer>().AddSingleton<MaintenanceBooks>();
         EditingSetup.AddServices(services);
         TodaySetup.AddServices(services);
         ChartingSetup.AddServices(services);

@@ -26,11 +26,15 @@ internal static class FeedRoutes
         feeds.MapPost("/renew", Renew).Needs(Role.Planner)
             .Named("renewMaintenanceFeedAddress", "Give a calendar a new address. The old one stops working.");
         feeds.MapGet("/{secret}.ics", Feed).NeedsNoSignIn().Produces<Stream>(200, CalendarType)
-            .Named("getMaintenanceFeed", "The published plan's maintenance, for a calendar program. It needs no sign-in.");
+            .Named(
+                "getMaintenanceFeed", "The published plan's maintenance, for a calendar program. It needs no sign-in.");
     }
 
-    /// <summary>An entry keeps its identity when the plant is renamed, and an undone publishing counts as news too.</summary>
-    public static Edition EditionOf(PlantRow plant) => new(plant.Name, plant.Id, (int)Math.Min(plant.Version, int.MaxValue));
+    /// <summary>
+    /// An entry keeps its identity when the plant is renamed, and an undone publishing counts as news too.
+    /// </summary>
+    public static Edition EditionOf(PlantRow plant) =>
+        new(plant.Name, plant.Id, (int)Math.Min(plant.Version, int.MaxValue));
 
     private static async Task<FeedAddress> Address(
         string plant, FeedRequest asked, Author author, DataStore data, PlanStore plans, SecretAddresses addresses)
@@ -49,10 +53,11 @@ internal static class FeedRoutes
     }
 
     private static async Task<IResult> Feed(
-        string plant, string secret, SecretAddresses addresses, PlantStore plants, PlanStore plans, MaintenanceBooks books,
-        Desk desk)
+        string plant, string secret, SecretAddresses addresses, PlantStore plants, PlanStore plans,
+        MaintenanceBooks books, Desk desk)
     {
-        if (await addresses.SubjectOf(secret) is not { } subject || !subject.StartsWith(Prefix(plant), StringComparison.Ordinal))
+        if (await addresses.SubjectOf(secret) is not { } subject
+            || !subject.StartsWith(Prefix(plant), StringComparison.Ordinal))
             throw new RefusedException(404, "there is no calendar at this address; it may have been given a new one");
         var fitter = Wire.Read<FeedRequest>(subject[Prefix(plant).Length..]).Fitter;
         var edition = EditionOf(await plants.Plant(plant));
@@ -74,7 +79,9 @@ internal static class FeedRoutes
 
     private static string Prefix(string plant) => $"{Subject} {plant} ";
 
-    private static string Title(string? fitter) => fitter is null ? "the maintenance calendar" : $"the calendar of {fitter}";
+    private static string Title(string? fitter) =>
+        fitter is null ? "the maintenance calendar" : $"the calendar of {fitter}";
 
-    private static FeedAddress AddressOf(string plant, string secret) => new($"/api/v1/plants/{plant}/maintenance/feeds/{secret}.ics");
+    private static FeedAddress AddressOf(string plant, string secret) =>
+        new($"/api/v1/plants/{plant}/maintenance/feeds/{secret}.ics");
 }

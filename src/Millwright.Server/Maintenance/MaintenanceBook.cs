@@ -6,7 +6,9 @@ using Millwright.Texts;
 
 namespace Millwright.Server.Maintenance;
 
-/// <summary>All the maintenance of one plan, with its reasons. It is worked out once, and then shared by all callers.</summary>
+/// <summary>
+/// All the maintenance of one plan, with its reasons. It is worked out once, and then shared by all callers.
+/// </summary>
 internal sealed class MaintenanceBook
 {
     private readonly Problem problem;
@@ -20,17 +22,20 @@ internal sealed class MaintenanceBook
         this.problem = problem;
         var facts = new PlanFacts(problem, schedule);
         var reasons = new MaintenanceReasons(facts).All().ToLookup(reason =>
-            (reason.Resource, reason.Task, reason.Rule, reason.Kind == MaintenanceKind.Periodic ? null : (long?)reason.Start));
+            (reason.Resource, reason.Task, reason.Rule,
+                reason.Kind == MaintenanceKind.Periodic ? null : (long?)reason.Start));
         foreach (var entry in new Appointments(facts).All())
         {
             var placed = entry.Placed;
-            var reason = reasons[(entry.Resource, placed?.Task?.Id, placed?.ServiceRule?.Id, placed?.Start)].FirstOrDefault();
+            var reason =
+                reasons[(entry.Resource, placed?.Task?.Id, placed?.ServiceRule?.Id, placed?.Start)].FirstOrDefault();
             work.Add(WorkOf(entry, reason, facts.Now));
             appointments.Add(reason is null ? entry : entry with { Details = [.. entry.Details, reason.Reason] });
         }
 
         until = work.Select(entry => entry.End).Append(facts.Makespan).Append(facts.Now).Max();
-        courses = [.. problem.Resources.SelectMany(facts.Ageings).Select(ageing => new WearCourse(ageing, facts.From, until))];
+        courses = [.. problem.Resources.SelectMany(facts.Ageings)
+            .Select(ageing => new WearCourse(ageing, facts.From, until))];
         Fitters = MaintenanceCalendar.Fitters(problem);
     }
 
@@ -46,7 +51,8 @@ internal sealed class MaintenanceBook
     public void RequireFitter(string? fitter)
     {
         if (fitter is not null && !Fitters.Contains(fitter))
-            throw new InputException(null, $"no maintenance needs '{fitter}'{Spelling.Hint(fitter, Fitters)}", "fitter");
+            throw new InputException(
+                null, $"no maintenance needs '{fitter}'{Spelling.Hint(fitter, Fitters)}", "fitter");
     }
 
     public MaintenanceOverview Overview(int plan, long now)
@@ -55,7 +61,8 @@ internal sealed class MaintenanceBook
         var byFitter = coming.SelectMany(entry => entry.Fitters.Select(fitter => (fitter, entry)))
             .ToLookup(pair => pair.fitter, pair => pair.entry);
         FitterLoad LoadOf(string fitter) =>
-            new(fitter, byFitter[fitter].Count(), byFitter[fitter].Sum(entry => entry.Work), byFitter[fitter].FirstOrDefault());
+            new(fitter, byFitter[fitter].Count(), byFitter[fitter].Sum(entry => entry.Work),
+                byFitter[fitter].FirstOrDefault());
         return new MaintenanceOverview(
             plan, now, until, coming.Count, coming.Sum(entry => entry.Work), coming.Count(entry => entry.Delay > 0),
             coming.FirstOrDefault(), [.. Fitters.Select(LoadOf)]);

@@ -11,7 +11,8 @@ internal sealed class MaintenanceBooks(PlanStore plans, Desk desk)
 
     /// <summary>The plan with this number, or else the published one.</summary>
     public async Task<PlantPlan> Plan(string plant, int? number) => number is { } given ? await plans.Plan(plant, given)
-        : await plans.Published(plant) ?? throw new RefusedException(409, "no plan is published; name a draft in 'plan'");
+        : await plans.Published(plant)
+            ?? throw new RefusedException(409, "no plan is published; name a draft in 'plan'");
 
     public async Task<MaintenanceBook> Of(PlantPlan plan)
     {

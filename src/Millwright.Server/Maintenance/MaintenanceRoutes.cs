@@ -16,10 +16,13 @@ internal static class MaintenanceRoutes
     public static void Map(RouteGroupBuilder plant)
     {
         var maintenance = plant.MapGroup("/maintenance").Needs(Role.Viewer);
-        maintenance.MapGet("", Overview).Named("getMaintenance", "How much maintenance lies ahead, in all and for each fitter.");
+        maintenance.MapGet("", Overview)
+            .Named("getMaintenance", "How much maintenance lies ahead, in all and for each fitter.");
         maintenance.MapGet("/work", Work)
-            .Named("listMaintenanceWork", "Every service, task and periodic stop in the order of time, each with its reason.");
-        maintenance.MapGet("/wear", Wear).Named("listWear", "Each resource's wear under each of its rules, the most worn first.");
+            .Named("listMaintenanceWork",
+                "Every service, task and periodic stop in the order of time, each with its reason.");
+        maintenance.MapGet("/wear", Wear)
+            .Named("listWear", "Each resource's wear under each of its rules, the most worn first.");
         maintenance.MapGet("/calendar", Calendar).Produces<Stream>(200, FeedRoutes.CalendarType)
             .Named("downloadMaintenanceCalendar", "The maintenance as an .ics file: all of it, or one fitter's.");
     }
@@ -44,7 +47,8 @@ internal static class MaintenanceRoutes
             .Where(entry => from is null || entry.End > from || entry.Start >= from)
             .Where(entry => until is null || entry.Start < until)
             .ToList();
-        return new Page<MaintenanceWork>([.. found.Skip(ProblemRoutes.Offset(offset)).Take(limit)], found.Count, offset, limit);
+        return new Page<MaintenanceWork>(
+            [.. found.Skip(ProblemRoutes.Offset(offset)).Take(limit)], found.Count, offset, limit);
     }
 
     private static async Task<ResourceWear[]> Wear(

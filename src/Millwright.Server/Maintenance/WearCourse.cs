@@ -71,7 +71,8 @@ internal sealed class WearCourse
         foreach (var step in steps.Where(step => step.Resets || interval is not null))
         {
             yield return Point(step.Begin, step.Before.Value, serviced, step.Due);
-            yield return step.Resets ? new WearPoint(step.End, 0) : Point(step.End, step.After.Value, serviced, step.Due);
+            yield return step.Resets ? new WearPoint(step.End, 0)
+                : Point(step.End, step.After.Value, serviced, step.Due);
             if (step.Resets)
                 serviced = step.End;
         }

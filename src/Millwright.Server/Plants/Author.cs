@@ -17,7 +17,8 @@ internal sealed record Author(string Name, string? Key = null)
         var author = new Author(context.Visitor().Name) { Visitor = context.Visitor() };
         if (request.Headers[Intake.KeyHeader] is not [{ Length: > 0 } given, ..])
             return author;
-        var call = $"{given}\n{author.Name}\n{request.Method} {request.Path}{request.QueryString}\n{await DigestOfBody(request)}";
+        var body = await DigestOfBody(request);
+        var call = $"{given}\n{author.Name}\n{request.Method} {request.Path}{request.QueryString}\n{body}";
         return author with { Key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(call))) };
     }
 

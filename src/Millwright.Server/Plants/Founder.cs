@@ -14,7 +14,8 @@ internal sealed class Founder(Database database, DataStore data, Desk desk)
         var name = givenName is null ? null : PlantLimits.Name(givenName);
         await database.Read(RequireRoom);
         var beginning = await read();
-        name ??= PlantLimits.Cut(beginning.Data.Name ?? "", PlantLimits.NameLength) is { Length: > 0 } own ? own : "New plant";
+        var own = PlantLimits.Cut(beginning.Data.Name ?? "", PlantLimits.NameLength);
+        name ??= own.Length > 0 ? own : "New plant";
         var start = beginning.Data with { Name = beginning.Data.Name ?? name };
         var plant = new PlantRow { Name = name, Author = author.Name, Key = author.Key, NowFollows = beginning.Now };
         var dataset = new DatasetRow { Id = plant.Id, Plant = plant.Id, Name = "", Author = author.Name };

@@ -29,7 +29,8 @@ internal static class PlantLimits
     }
 
     /// <summary>A text of the server's own making, cut to fit.</summary>
-    public static string Cut(string text, int length) => OneLine(text.Length > length ? text[..(length - 1)] + "…" : text);
+    public static string Cut(string text, int length) =>
+        OneLine(text.Length > length ? text[..(length - 1)] + "…" : text);
 
     private static string OneLine(string text) =>
         Desk.Storable(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim());

@@ -22,10 +22,13 @@ internal sealed class PlantStore(Database database)
     {
         await Plant(plant);
         var id = string.IsNullOrEmpty(whatIf) ? plant : Desk.Storable(whatIf);
-        return await database.Read(tables => tables.Datasets.FirstOrDefaultAsync(row => row.Id == id && row.Plant == plant)) switch
+        var found = await database.Read(tables =>
+            tables.Datasets.FirstOrDefaultAsync(row => row.Id == id && row.Plant == plant));
+        return found switch
         {
             null => throw RefusedException.Unknown("what-if", id),
-            { Deleted: not null } gone => throw new RefusedException(404, $"the what-if '{gone.Name}' has been deleted"),
+            { Deleted: not null } gone =>
+                throw new RefusedException(404, $"the what-if '{gone.Name}' has been deleted"),
             var dataset => dataset,
         };
     }
@@ -39,7 +42,8 @@ internal sealed class PlantStore(Database database)
         {
             var now = Moments.Now;
             var own = tables.Plants.Where(plant => plant.Id == id);
-            await own.ExecuteUpdateAsync(set => set.SetProperty(p => p.Version, p => p.Version + 1).SetProperty(p => p.Changed, now));
+            await own.ExecuteUpdateAsync(
+                set => set.SetProperty(p => p.Version, p => p.Version + 1).SetProperty(p => p.Changed, now));
             var plant = await own.AsTracking().FirstOrDefaultAsync() ?? throw RefusedException.Unknown("plant", id);
             return plant.Deleted is null || evenIfDeleted ? await change(tables, plant) : throw Gone(plant);
         });
@@ -53,6 +57,6 @@ internal sealed class PlantStore(Database database)
         },
         evenIfDeleted);
 
-    private static RefusedException Gone(PlantRow plant) =>
-        new(404, $"the plant '{plant.Name}' has been deleted by {plant.DeletedBy}; it can be restored from the list of plants");
+    private static RefusedException Gone(PlantRow plant) => new(
+        404, $"the plant '{plant.Name}' has been deleted by {plant.DeletedBy}; the list of plants can restore it");
 }

@@ -34,12 +34,13 @@ public class PlantJourneys(Browser browser)
         await visit.Check("plants");
 
         var picker = visit.Page.Locator("input[type=file]");
-        var faulty = new FilePayload { Name = "shop.json", MimeType = "application/json", Buffer = "{ \"jobs\": 7 }"u8.ToArray() };
+        var faulty = new FilePayload { Name = "shop.json", MimeType = "text/plain", Buffer = "[7"u8.ToArray() };
         await picker.SetInputFilesAsync(faulty);
         await visit.Press("Make the plant");
-        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("hop.json");
+        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("shop.json");
         await visit.Press("Cancel");
-        await picker.SetInputFilesAsync([LocalNode.Example("maintenance-export.csv"), LocalNode.Example("workshop.xlsx")]);
+        await picker.SetInputFilesAsync(
+            [LocalNode.Example("maintenance-export.csv"), LocalNode.Example("workshop.xlsx")]);
         await visit.Press("Go on to the preview");
         await visit.Page.WaitForURLAsync("**/import");
         await visit.See("maintenance-export.csv");
@@ -54,14 +55,16 @@ public class PlantJourneys(Browser browser)
         await visit.Check("plants-stored");
         await visit.Press("Open as a plant");
         await visit.Page.WaitForURLAsync("**/plans/1");
-        Assert.Equal(["<b>North</b> hall", "machine shop", "workshop"], (await node.Caller.Get("plants")).Column("name"));
+        Assert.Equal(
+            ["<b>North</b> hall", "machine shop", "workshop"], (await node.Caller.Get("plants")).Column("name"));
     }
 
     [Fact]
     public async Task A_planner_sees_what_changed_and_goes_back()
     {
         var plant = await api.NewPlant("workshop");
-        await api.Send("POST", $"{plant}/tables/orders/edits", "{ 'edits': [{ 'key': 'WO-1041', 'cells': { 'quantity': '500' } }] }");
+        await api.Send("POST", $"{plant}/tables/orders/edits",
+            "{ 'edits': [{ 'key': 'WO-1041', 'cells': { 'quantity': '500' } }] }");
         await api.PublishNew(plant);
         await using var visit = await browser.Open($"#/{plant}/history?revision=2");
         await visit.See("12,000");

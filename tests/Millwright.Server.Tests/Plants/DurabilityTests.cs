@@ -31,7 +31,8 @@ public class DurabilityTests(Backends backends)
             nodes[1 - (n % 2)].ChangeOrder(plant, order.Id, job => job with { Quantity = 100 }, seen: 1),
         }));
         foreach (var node in nodes)
-            Assert.Equal(orders.Select((job, n) => job with { Weight = n + 2, Quantity = 100 }), (await node.Caller.DataOf(plant)).Jobs);
+            Assert.Equal(orders.Select((job, n) => job with { Weight = n + 2, Quantity = 100 }),
+                (await node.Caller.DataOf(plant)).Jobs);
 
         var rivals = await Task.WhenAll(nodes.Select((node, n) =>
             Record.ExceptionAsync(() => node.ChangeOrder(plant, "WO-1041", job => job with { Due = n }, seen: 1))));
@@ -39,7 +40,8 @@ public class DurabilityTests(Backends backends)
 
         await first.Caller.MakePlan(plant);
         await second.Caller.MakePlan(plant);
-        var answers = await Task.WhenAll(nodes.Select((node, n) => node.Caller.Ask("POST", $"{plant}/plans/{n + 1}/publish")));
+        var answers = await Task.WhenAll(
+            nodes.Select((node, n) => node.Caller.Ask("POST", $"{plant}/plans/{n + 1}/publish")));
         Assert.Equal([HttpStatusCode.OK, HttpStatusCode.Conflict], answers.Select(answer => answer.StatusCode).Order());
         var winner = Array.FindIndex(answers, answer => answer.IsSuccessStatusCode) + 1;
         foreach (var node in nodes)
@@ -49,17 +51,20 @@ public class DurabilityTests(Backends backends)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_kill_during_imports_edits_and_publishing_loses_nothing_and_leaves_nothing_half_done(bool isPostgres)
+    public async Task A_kill_during_imports_edits_and_publishing_loses_nothing_and_leaves_nothing_half_done(
+        bool isPostgres)
     {
         using var folder = new Scratch();
         var database = isPostgres ? backends.NewDatabase() : null;
-        Task<LocalNode> Open() => LocalNode.Start(options => options with { Data = folder.Folder, Database = database });
+        Task<LocalNode> Open() =>
+            LocalNode.Start(options => options with { Data = folder.Folder, Database = database });
         Chore[] chores;
         await using (var node = await Open())
             chores = await Chores(node.Caller);
         for (var kill = 0; kill < Kills; kill++)
         {
-            using var server = await ServerProcess.Start(database is null ? ["--data", folder.Folder] : ["--database", database]);
+            using var server = await ServerProcess.Start(
+                database is null ? ["--data", folder.Folder] : ["--database", database]);
             var work = chores.Select(chore => chore.Repeat(server.Caller)).ToList();
             await await Task.WhenAny([.. work, Task.WhenAll(chores.Select(chore => chore.UnderWay))]);
             await Task.Delay(Random.Shared.Next(100));
@@ -98,7 +103,8 @@ public class DurabilityTests(Backends backends)
     }
 
     private static async Task CheckImport(Caller api, string plant, int revision) => Assert.Equal(
-        Enumerable.Range(0, OrdersInExport).Select(n => $"R{revision}-{n}"), (await api.DataOf(plant)).Jobs.Select(job => job.Id));
+        Enumerable.Range(0, OrdersInExport).Select(n => $"R{revision}-{n}"),
+        (await api.DataOf(plant)).Jobs.Select(job => job.Id));
 
     private static Task Edit(Caller api, string plant, int revision)
     {
@@ -128,7 +134,9 @@ public class DurabilityTests(Backends backends)
         Assert.All(signs, isPublished => Assert.Equal(int.IsOddInteger(revision), isPublished));
     }
 
-    /// <summary>Changes one plant over and over. Each change makes a revision, whose number says what it must hold.</summary>
+    /// <summary>
+    /// Changes one plant over and over. Each change makes a revision, whose number says what it must hold.
+    /// </summary>
     private sealed class Chore(
         string plant, int acknowledged, Func<Caller, string, int, Task> change, Func<Caller, string, int, Task> check)
     {

@@ -9,11 +9,14 @@ public class MaintenanceTests(PlantNode shared)
     // The press is due after the first order, and the oven stops every five hours.
     private const string Shop = """
         {
-          "format": "millwright-problem/1", "start": "2020-03-02 06:00", "timeZone": "Europe/Berlin", "timeUnit": "minute",
+          "format": "millwright-problem/1", "start": "2020-03-02 06:00", "timeZone": "Europe/Berlin",
+          "timeUnit": "minute",
           "resources": [
-            { "id": "Press; big", "wear": { "age": 100, "limit": 400, "service": [[0, 30]], "needs": [["Mechanic, days"]] } },
+            { "id": "Press; big",
+              "wear": { "age": 100, "limit": 400, "service": [[0, 30]], "needs": [["Mechanic, days"]] } },
             { "id": "Oven", "periodic": { "duration": 20, "minInterval": 300, "maxInterval": 300 } },
-            { "id": "Pump", "tasks": [{ "id": "seal", "duration": 60, "earliest": 500, "due": 520, "needs": [["Electrician"]] }] },
+            { "id": "Pump",
+              "tasks": [{ "id": "seal", "duration": 60, "earliest": 500, "due": 520, "needs": [["Electrician"]] }] },
             { "id": "Mechanic, days", "kind": "person" },
             { "id": "Electrician", "kind": "person" }
           ],
@@ -42,7 +45,8 @@ public class MaintenanceTests(PlantNode shared)
         Assert.All(work, entry => Assert.NotEmpty((string)entry["reason"]!));
         var service = Assert.Single((await api.Get($"{plant}/maintenance/work?fitter=Mechanic, days")).Rows());
         Assert.Contains("has reached the limit of 6 h 40 min", (string)service["reason"]!);
-        Assert.Equal(["600"], (await api.Get($"{plant}/maintenance/work?resource=Oven&from=320&until=900")).Column("start"));
+        Assert.Equal(
+            ["600"], (await api.Get($"{plant}/maintenance/work?resource=Oven&from=320&until=900")).Column("start"));
         await api.Send("GET", $"{plant}/maintenance/work?fitter=Nobody", status: 400);
 
         await api.Send("PUT", $"{plant}/now", "{ 'at': 430 }");
@@ -69,19 +73,22 @@ public class MaintenanceTests(PlantNode shared)
     public async Task A_feed_follows_the_published_plan_until_its_address_is_renewed()
     {
         var plant = await api.PlantOf(Shop);
-        Task<JsonNode> Ask(string path) => api.Send("POST", $"{plant}/maintenance/{path}", "{ 'fitter': 'Mechanic, days' }");
+        Task<JsonNode> Ask(string path) =>
+            api.Send("POST", $"{plant}/maintenance/{path}", "{ 'fitter': 'Mechanic, days' }");
         async Task<Calendar> Fetch(string path) => Calendar.Load(await api.GetStringAsync(api.At(path)))!;
         var feed = (string)(await Ask("feeds"))["path"]!;
         Assert.Empty((await Fetch(feed)).Events);
 
         await api.PublishNew(plant);
         var service = Assert.Single((await Fetch(feed)).Events);
-        Assert.Equal(("Press; big: service", new DateTime(2020, 3, 2, 10, 0, 0)), (service.Summary, service.Start!.AsUtc));
+        Assert.Equal(
+            ("Press; big: service", new DateTime(2020, 3, 2, 10, 0, 0)), (service.Summary, service.Start!.AsUtc));
         Assert.Contains("has reached the limit", service.Description);
         Assert.Equal(5, (await Fetch($"{plant}/maintenance/calendar")).Events.Count);
 
         await api.Send("PATCH", plant, "{ 'name': 'Renamed' }");
-        await api.Send("POST", $"{plant}/events", "{ 'events': [{ 'kind': 'breakdown', 'resource': 'Press; big', 'at': 10, 'until': 70 }] }");
+        await api.Send("POST", $"{plant}/events",
+            "{ 'events': [{ 'kind': 'breakdown', 'resource': 'Press; big', 'at': 10, 'until': 70 }] }");
         await api.PublishNew(plant);
         var moved = Assert.Single((await Fetch(feed)).Events);
         Assert.Equal((service.Uid, service.Start.AsUtc.AddHours(1)), (moved.Uid, moved.Start!.AsUtc));

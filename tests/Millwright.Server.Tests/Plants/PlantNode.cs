@@ -21,21 +21,23 @@ public sealed class WithPlantNode : ICollectionFixture<PlantNode>;
 /// <summary>Reads and changes the data of a plant that is known by its path.</summary>
 internal static class PlantSteps
 {
-    public const string Breakdown =
-        "{ 'events': [{ 'kind': 'breakdown', 'resource': 'Press 2', 'at': '2027-03-22 09:30', 'until': '2027-03-22 16:00' }] }";
+    public const string Breakdown = "{ 'events': [{ 'kind': 'breakdown', 'resource': 'Press 2', "
+        + "'at': '2027-03-22 09:30', 'until': '2027-03-22 16:00' }] }";
 
     public static string IdOf(string plant) => plant["plants/".Length..];
 
     public static IEnumerable<JsonNode> Rows(this JsonNode page) => page["items"]!.AsArray().Select(item => item!);
 
-    public static string[] Column(this JsonNode page, string field) => [.. page.Rows().Select(item => $"{item[field]}")];
+    public static string[] Column(this JsonNode page, string field) =>
+        [.. page.Rows().Select(item => $"{item[field]}")];
 
     public static Job Order(this Problem data, string id) => data.Jobs.Single(job => job.Id == id);
 
     public static async Task<Problem> DataOf(this Caller api, string plant, string? whatIf = null)
     {
         var revision = (await api.Get($"{plant}/revisions?whatIf={whatIf}"))["total"];
-        return ProblemFile.FromJson(await api.GetStringAsync(api.At($"{plant}/revisions/{revision}/content?whatIf={whatIf}")));
+        return ProblemFile.FromJson(
+            await api.GetStringAsync(api.At($"{plant}/revisions/{revision}/content?whatIf={whatIf}")));
     }
 
     /// <summary>Changes one order, as somebody would who has seen the given revision.</summary>

@@ -13,7 +13,8 @@ public class PlantTests(PlantNode shared)
     [Fact]
     public async Task The_template_lies_in_the_coming_week_and_an_empty_plant_has_nothing_to_plan()
     {
-        var template = await api.Send("POST", "plants", "{ 'name': 'Mine', 'template': true, 'timeZone': 'Asia/Tokyo' }", 201);
+        var template = await api.Send("POST", "plants",
+            "{ 'name': 'Mine', 'template': true, 'timeZone': 'Asia/Tokyo' }", 201);
         var start = (await api.DataOf($"plants/{template["id"]}")).Clock!.DateOf(0);
         Assert.InRange(start - DateTimeOffset.UtcNow, TimeSpan.Zero, TimeSpan.FromDays(8));
         Assert.Equal((DayOfWeek.Monday, 6, 9.0), (start.DayOfWeek, start.Hour, start.Offset.TotalHours));
@@ -39,7 +40,8 @@ public class PlantTests(PlantNode shared)
         var made = await Upload();
         Assert.Equal("Uploaded", (string)made["plant"]!["name"]!);
         Assert.NotEmpty(made["notes"]!.AsArray());
-        Assert.Contains((await api.DataOf($"plants/{made["plant"]!["id"]}")).Resources, resource => resource.Id == "Compressor");
+        Assert.Contains(
+            (await api.DataOf($"plants/{made["plant"]!["id"]}")).Resources, resource => resource.Id == "Compressor");
         Assert.Equal($"{made["plant"]!["id"]}", $"{(await Upload())["plant"]!["id"]}");
     }
 
@@ -49,7 +51,7 @@ public class PlantTests(PlantNode shared)
     [InlineData("plants", "{ 'timeZone': 'Europe/Nowhere' }", 400, "timeZone")]
     [InlineData("plants", "{ 'example': 'none' }", 404, "no example 'none'")]
     [InlineData("plants", "{ 'run': 'none' }", 404, "no run 'none'")]
-    [InlineData("plants/uploads", "{ 'format': 'millwright-problem/1', 'jobs': 7 }", 400, "jobs")]
+    [InlineData("plants/uploads", "{ 'format': 'millwright-problem/1', 'jobs': 7 }", 400, "upload.json: line 1")]
     public async Task A_refused_beginning_leaves_no_plant(string path, string body, int status, string cause)
     {
         var before = (int)(await api.Get("plants"))["total"]!;
@@ -66,7 +68,8 @@ public class PlantTests(PlantNode shared)
         await api.Send("PATCH", plant, "{ 'name': 'North\\u0000hall' }");
         await api.Send("DELETE", plant);
         await api.Ended((string)search["run"]!);
-        Assert.Contains("'North hall' has been deleted", (string)(await api.Send("GET", $"{plant}/plans", status: 404))["detail"]!);
+        Assert.Contains(
+            "'North hall' has been deleted", (string)(await api.Send("GET", $"{plant}/plans", status: 404))["detail"]!);
         Assert.DoesNotContain("North hall", (await api.Get("plants")).Column("name"));
         Assert.Contains("North hall", (await api.Get("plants?deleted=true")).Column("name"));
 
@@ -99,7 +102,8 @@ public class PlantTests(PlantNode shared)
 
         // Its share is held, so the run goes on waiting.
         var run = new RunRow { Problem = problem.Id, Request = "{}" };
-        await node.Services.GetRequiredService<Catalogue>().Add(problem, run, new ShareRow { Run = run.Id, State = RunState.Failed });
+        await node.Services.GetRequiredService<Catalogue>()
+            .Add(problem, run, new ShareRow { Run = run.Id, State = RunState.Failed });
         await Refused($"{plant}/plans", "{ 'from': 99 }", 429, "the queue is full");
     }
 }

@@ -28,7 +28,8 @@ public class PublishingTests(PlantNode shared)
         await api.Send("POST", $"{plant}/plans/2/publish");
         await api.Send("POST", $"{plant}/plans/2/publish");
         var published = await api.DataOf(plant);
-        Assert.Equal((210L, 7m, 900m), (published.History!.Now, published.Order("WO-1053").Weight, published.Order("WO-1054").Quantity));
+        Assert.Equal((210L, 7m, 900m),
+            (published.History!.Now, published.Order("WO-1053").Weight, published.Order("WO-1054").Quantity));
         Assert.Equal((2, 0, 5), await Standing(plant));
         Assert.Equal(["2", "1"], (await api.Get($"{plant}/publications")).Column("number"));
         foreach (var refused in new[] { "plans/3/publish", "plans/1/unpublish", "revisions/5/undo" })
@@ -49,10 +50,12 @@ public class PublishingTests(PlantNode shared)
         var plant = await api.NewPlant("workshop");
         await api.PublishNew(plant);
         await api.Send("POST", $"{plant}/events", PlantSteps.Breakdown);
-        var second = await api.Send("POST", $"{plant}/events", "{ 'events': [{ 'kind': 'cancel', 'job': 'WO-1054' }] }");
+        var second = await api.Send("POST", $"{plant}/events",
+            "{ 'events': [{ 'kind': 'cancel', 'job': 'WO-1054' }] }");
         await api.MakePlan(plant);
         await api.Send("DELETE", $"{plant}/events/{second.Column("id")[0]}");
-        Assert.Contains("withdrawn", (string)(await api.Send("POST", $"{plant}/plans/2/publish", status: 409))["detail"]!);
+        Assert.Contains(
+            "withdrawn", (string)(await api.Send("POST", $"{plant}/plans/2/publish", status: 409))["detail"]!);
         Assert.Equal((1, 1, 2), await Standing(plant));
     }
 
@@ -65,7 +68,8 @@ public class PublishingTests(PlantNode shared)
         await api.Send("DELETE", $"{plant}/plans/1");
         await api.Send("POST", $"{plant}/plans/1/publish", status: 409);
         await api.Send("DELETE", $"runs/{plan["run"]}", status: 409);
-        Task<JsonNode> Make() => api.Send("POST", $"{plant}/plans", "{ 'iterations': 0 }", 202, ("Idempotency-Key", "again"));
+        Task<JsonNode> Make() =>
+            api.Send("POST", $"{plant}/plans", "{ 'iterations': 0 }", 202, ("Idempotency-Key", "again"));
         Assert.Equal((2, 2), ((int)(await Make())["number"]!, (int)(await Make())["number"]!));
         Assert.Equal(["First try"], (await api.Get($"{plant}/plans?deleted=true")).Column("name"));
         await api.Send("POST", $"{plant}/plans/1/restore");

@@ -14,7 +14,8 @@ public class RevisionTests(PlantNode shared)
     {
         var plant = await api.NewPlant("workshop");
         await node.ChangeOrder(plant, "WO-1041", job => job with { Weight = 3 }, seen: 1, author: new("Early shift"));
-        await node.ChangeOrder(plant, "WO-1041", job => job with { Quantity = 500 }, seen: 1, author: new("Late shift"));
+        await node.ChangeOrder(
+            plant, "WO-1041", job => job with { Quantity = 500 }, seen: 1, author: new("Late shift"));
         var clash = await Assert.ThrowsAsync<ClashException>(() =>
             node.ChangeOrder(plant, "WO-1041", job => job with { Weight = 5 }, seen: 1));
         Assert.Equal(new Clash("order WO-1041, weight", "5", "3", "Early shift"), Assert.Single(clash.Clashes));
@@ -27,12 +28,14 @@ public class RevisionTests(PlantNode shared)
     {
         var plant = await api.NewPlant("workshop");
         Task<Snapshot> Double() =>
-            node.ChangeOrder(plant, "WO-1041", job => job with { Quantity = 2 * job.Quantity }, author: new Author("Planner", plant));
+            node.ChangeOrder(plant, "WO-1041", job => job with { Quantity = 2 * job.Quantity },
+                author: new Author("Planner", plant));
         await Double();
         await node.ChangeOrder(plant, "WO-1042", job => job with { Weight = 2 });
         Assert.Equal(2, (await Double()).Revision);
         Assert.False((await node.ChangeOrder(plant, "WO-1042", job => job with { Weight = 2 })).IsNew);
-        await Assert.ThrowsAsync<InputException>(() => node.ChangeOrder(plant, "WO-1042", job => job with { Quantity = -1 }));
+        await Assert.ThrowsAsync<InputException>(
+            () => node.ChangeOrder(plant, "WO-1042", job => job with { Quantity = -1 }));
         Assert.Equal(["3", "2", "1"], (await api.Get($"{plant}/revisions")).Column("number"));
         Assert.Equal(24_000, (await api.DataOf(plant)).Order("WO-1041").Quantity);
     }
@@ -50,9 +53,11 @@ public class RevisionTests(PlantNode shared)
         Assert.Equal(2, (int)(await api.Get($"{plant}/revisions/4/changes?since=1&limit=1"))["total"]!);
         Assert.Contains("order WO-1054", (await api.Get($"{plant}/revisions/1/changes")).Column("place"));
         Assert.Equal(["3", "2"], (await api.Get($"{plant}/revisions?offset=1&limit=2")).Column("number"));
-        Assert.Equal("PK"u8.ToArray(), (await api.GetByteArrayAsync(api.At($"{plant}/revisions/2/content?format=xlsx")))[..2]);
+        Assert.Equal(
+            "PK"u8.ToArray(), (await api.GetByteArrayAsync(api.At($"{plant}/revisions/2/content?format=xlsx")))[..2]);
 
-        Assert.Equal("order WO-1042, weight", $"{(await api.Send("POST", $"{plant}/revisions/3/undo", status: 409))["clashes"]![0]!["place"]}");
+        Assert.Equal("order WO-1042, weight",
+            $"{(await api.Send("POST", $"{plant}/revisions/3/undo", status: 409))["clashes"]![0]!["place"]}");
         await api.Send("POST", $"{plant}/revisions/1/undo", status: 409);
         await api.Send("POST", $"{plant}/revisions/9/undo", status: 404);
         await api.Send("POST", $"{plant}/revisions/2/undo");
@@ -72,13 +77,20 @@ public class RevisionTests(PlantNode shared)
         await api.PublishNew(plant);
         await api.Send("POST", $"{plant}/events", PlantSteps.Breakdown);
         await api.PublishNew(plant);
+        await node.ChangeOrder(plant, "WO-1053", job => job with { Weight = 3 });
+        await api.Send("POST", $"{plant}/events", "{ 'events': [{ 'kind': 'cancel', 'job': 'WO-1052' }] }");
+        await api.PublishNew(plant);
         var lived = await api.DataOf(plant);
+        Assert.Equal(
+            ["order WO-1053, weight", "order WO-1054, weight"],
+            (await api.Get($"{plant}/revisions/1/restoration")).Column("place"));
         await api.Send("POST", $"{plant}/revisions/1/restore");
         var restored = await api.DataOf(plant);
         Assert.NotEmpty(lived.History!.Operations);
         Assert.Equal(lived.History, restored.History);
-        Assert.Equal(1, restored.Order("WO-1054").Weight);
-        Assert.Equal(lived.Resources.Single(press => press.Id == "Press 2"), restored.Resources.Single(press => press.Id == "Press 2"));
+        Assert.Equal(lived.Jobs.Select(job => job with { Weight = 1 }), restored.Jobs);
+        Assert.Equal(lived.Resources.Single(press => press.Id == "Press 2"),
+            restored.Resources.Single(press => press.Id == "Press 2"));
         Assert.NotNull((await api.MakePlan(plant))["objective"]);
     }
 

@@ -6,7 +6,9 @@ using Millwright.Validation;
 
 namespace Millwright.Server.Plants.Data;
 
-/// <summary>Reads and revises datasets. The database alone has the truth; a node only remembers what it has read.</summary>
+/// <summary>
+/// Reads and revises datasets. The database alone has the truth; a node only remembers what it has read.
+/// </summary>
 internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
 {
     // Revisions that follow each other share nearly all of their memory.
@@ -33,14 +35,19 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         return new Snapshot(dataset, number, problem);
     }
 
-    /// <summary>Edits the revision that the author has seen, or else the newest, and keeps what others have changed since.</summary>
+    /// <summary>
+    /// Edits the revision that the author has seen, or else the newest, and keeps what others have changed since.
+    /// </summary>
     /// <returns>The revision that it has made, or the newest if it changes nothing.</returns>
     /// <exception cref="InputException">The result has faults.</exception>
     /// <exception cref="ClashException">Somebody else has changed the same field.</exception>
-    public Task<Snapshot> Revise(DatasetRow dataset, int? seen, Author author, string summary, Func<Problem, Problem> edit) =>
+    public Task<Snapshot> Revise(
+        DatasetRow dataset, int? seen, Author author, string summary, Func<Problem, Problem> edit) =>
         Revise(dataset, seen, author, before => new Edited(edit(before), summary));
 
-    /// <summary>The same for an edit that finds its own summary, or has more to store in the same transaction.</summary>
+    /// <summary>
+    /// The same for an edit that finds its own summary, or has more to store in the same transaction.
+    /// </summary>
     public async Task<Snapshot> Revise(DatasetRow dataset, int? seen, Author author, Func<Problem, Edited> edit)
     {
         Edited? onSeen = null;
@@ -54,7 +61,9 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         });
     }
 
-    /// <summary>Stores what follows from the newest revision, and asks again if another node has been quicker.</summary>
+    /// <summary>
+    /// Stores what follows from the newest revision, and asks again if another node has been quicker.
+    /// </summary>
     public async Task<Snapshot> Advance(DatasetRow dataset, Author author, Func<Snapshot, Task<Edited>> next)
     {
         var turn = turns.GetOrAdd(dataset.Id, _ => new SemaphoreSlim(1));
@@ -99,7 +108,8 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
                 (without, with) = earlier[middle].Contains(clash) ? (without, middle) : (middle, with);
             }
 
-            clashes.Add(clash with { Author = await Rows(head.Dataset.Id, with, rows => rows.Select(row => row.Author)) });
+            clashes.Add(
+                clash with { Author = await Rows(head.Dataset.Id, with, rows => rows.Select(row => row.Author)) });
         }
 
         throw new ClashException(clashes, head.Revision);
@@ -119,7 +129,8 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
             .Select(row => (int?)row.Number).FirstOrDefaultAsync());
 
     private Task<T> Rows<T>(string dataset, int number, Func<IQueryable<RevisionRow>, IQueryable<T>> pick) =>
-        database.Read(tables => pick(tables.Revisions.Where(row => row.Dataset == dataset && row.Number == number)).FirstAsync());
+        database.Read(
+            tables => pick(tables.Revisions.Where(row => row.Dataset == dataset && row.Number == number)).FirstAsync());
 
     private async Task<Snapshot?> TryAdvance(Snapshot head, Edited edited, Author author)
     {
@@ -134,7 +145,8 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
             // Where the reply to a commit is lost, the retry finds the first try's own row.
             if (!await revision.TryStore(tables))
             {
-                return await tables.Revisions.AnyAsync(other => other.Dataset == row.Dataset && other.Number == row.Number
+                return await tables.Revisions.AnyAsync(
+                    other => other.Dataset == row.Dataset && other.Number == row.Number
                     && other.Created == row.Created && other.Author == row.Author && other.Content == row.Content
                     && other.Outline == row.Outline && other.Summary == row.Summary);
             }
@@ -146,7 +158,8 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
         if (!isStored)
             return null;
         Remember(revision);
-        author.Did(head.Dataset.IsWhatIf ? $"{row.Summary}, in the what-if {head.Dataset.Name}" : row.Summary, head.Dataset.Plant);
+        author.Did(head.Dataset.IsWhatIf ? $"{row.Summary}, in the what-if {head.Dataset.Name}" : row.Summary,
+            head.Dataset.Plant);
         revision.Describe(head.Dataset);
         return new Snapshot(head.Dataset, row.Number, revision.Problem) { IsNew = true };
     }
@@ -154,17 +167,20 @@ internal sealed class DataStore(Database database, PlantStore plants, Desk desk)
     // From the last whole copy, or from a later revision that is still in memory.
     private async Task<Problem> Load(string dataset, int number)
     {
-        var known = kept.Keys().Where(key => key.Dataset == dataset && key.Number < number).Max(key => (int?)key.Number) ?? 0;
+        var known = kept.Keys().Where(key => key.Dataset == dataset && key.Number < number)
+            .Max(key => (int?)key.Number) ?? 0;
         if (!kept.TryGet((dataset, known), out var problem))
             known = 0;
         var rows = await database.Read(async tables =>
         {
-            var since = tables.Revisions.Where(row => row.Dataset == dataset && row.Number > known && row.Number <= number);
+            var since = tables.Revisions.Where(
+                row => row.Dataset == dataset && row.Number > known && row.Number <= number);
             var first = await since.Where(row => row.Outline == null).OrderByDescending(row => row.Number)
                 .Select(row => row.Number).FirstOrDefaultAsync();
             return await since.Where(row => row.Number >= first).OrderBy(row => row.Number).ToListAsync();
         });
-        return await desk.TakeIn(() => rows.Aggregate(problem!, (before, row) => row.Outline is null ? Excerpts.Read(row.Content)
+        return await desk.TakeIn(() => rows.Aggregate(problem!, (before, row) => row.Outline is null
+            ? Excerpts.Read(row.Content)
             : new Delta(Excerpts.Read(row.Content), Wire.Read<Outline>(row.Outline)).ApplyTo(before)));
     }
 }

@@ -7,9 +7,11 @@ internal sealed record Delta(Problem Excerpt, Outline Outline)
 {
     private static readonly Shelf[] Shelves =
     [
-        new Shelf<ShiftCalendar>("calendars", p => p.Calendars, (p, list) => p with { Calendars = list }, item => item.Id),
+        new Shelf<ShiftCalendar>(
+            "calendars", p => p.Calendars, (p, list) => p with { Calendars = list }, item => item.Id),
         new Shelf<Resource>("resources", p => p.Resources, (p, list) => p with { Resources = list }, item => item.Id),
-        new Shelf<ChangeoverTable>("changeovers", p => p.Changeovers, (p, list) => p with { Changeovers = list }, item => item.Id),
+        new Shelf<ChangeoverTable>(
+            "changeovers", p => p.Changeovers, (p, list) => p with { Changeovers = list }, item => item.Id),
         new Shelf<Material>("materials", p => p.Materials, (p, list) => p with { Materials = list }, item => item.Id),
         new Shelf<Product>("products", p => p.Products, (p, list) => p with { Products = list }, item => item.Id),
         new Shelf<Job>("jobs", p => p.Jobs, (p, list) => p with { Jobs = list }, item => item.Id),
@@ -38,7 +40,8 @@ internal sealed record Delta(Problem Excerpt, Outline Outline)
     }
 
     private sealed class Shelf<T>(
-        string name, Func<Problem, IReadOnlyList<T>> listOf, Func<Problem, IReadOnlyList<T>, Problem> with, Func<T, string> idOf)
+        string name, Func<Problem, IReadOnlyList<T>> listOf, Func<Problem, IReadOnlyList<T>, Problem> with,
+        Func<T, string> idOf)
         : Shelf where T : class
     {
         public override Problem Reduce(Problem before, Problem after, Outline outline)
@@ -69,5 +72,8 @@ internal sealed record Delta(Problem Excerpt, Outline Outline)
     }
 }
 
-/// <summary>By the name of a list, the ids that have gone, and all ids where their sequence is new. It is stored.</summary>
-internal sealed record Outline(Dictionary<string, string[]> Removed, Dictionary<string, string[]> Sequence, bool KeepsHistory);
+/// <summary>
+/// By the name of a list, the ids that have gone, and all ids where their sequence is new. It is stored.
+/// </summary>
+internal sealed record Outline(
+    Dictionary<string, string[]> Removed, Dictionary<string, string[]> Sequence, bool KeepsHistory);

@@ -2,7 +2,9 @@ using Millwright.Dates;
 
 namespace Millwright.Server.Plants.Data;
 
-/// <summary>One field or entry in two revisions, in the plant's words. Null on the side that does not have it.</summary>
+/// <summary>
+/// One field or entry in two revisions, in the plant's words. Null on the side that does not have it.
+/// </summary>
 internal sealed record FieldChange(string Place, string? Before, string? After);
 
 /// <summary>How two states of a plant's data differ. Only the first differences are put into words.</summary>
@@ -35,7 +37,8 @@ internal sealed class Differences
             CompareNamed(spot, named, Shapes.ByName(type, before), Shapes.ByName(type, after));
         else if (Shapes.IsRecord(type))
             CompareFields(spot, type, before, after);
-        else if (Shapes.ItemType(type) is { } item && (Shapes.IsRecord(item) || item == typeof(TimeRange) || item == typeof(DateOnly)))
+        else if (Shapes.ItemType(type) is { } item
+            && (Shapes.IsRecord(item) || item == typeof(TimeRange) || item == typeof(DateOnly)))
             CompareItems(spot, item, Shapes.Items(before), Shapes.Items(after));
         else
             Add(spot, before, after);
@@ -47,7 +50,8 @@ internal sealed class Differences
             Compare(spot.Into(field.Name, after), field.PropertyType, field.GetValue(before), field.GetValue(after));
     }
 
-    private void CompareNamed(Spot spot, Type named, OrderedDictionary<string, object> before, OrderedDictionary<string, object> after)
+    private void CompareNamed(
+        Spot spot, Type named, OrderedDictionary<string, object> before, OrderedDictionary<string, object> after)
     {
         foreach (var name in after.Keys.Union(before.Keys))
             Compare(spot.Entry(name), named, before.GetValueOrDefault(name), after.GetValueOrDefault(name));
@@ -75,6 +79,7 @@ internal sealed class Differences
         if (++Count > most)
             return;
         first.Add(new FieldChange(
-            spot.Words, before is null ? null : spot.Show(before, wordsBefore), after is null ? null : spot.Show(after, wordsAfter)));
+            spot.Words, before is null ? null : spot.Show(before, wordsBefore),
+            after is null ? null : spot.Show(after, wordsAfter)));
     }
 }

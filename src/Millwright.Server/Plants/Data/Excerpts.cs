@@ -8,5 +8,6 @@ internal static class Excerpts
 {
     public static string Write(Problem excerpt) => Encoding.UTF8.GetString(ProblemWriter.ToUtf8(excerpt).Span);
 
-    public static Problem Read(string json) => new ProblemReader(Document.Parse(Encoding.UTF8.GetBytes(json), null)).ReadExcerpt();
+    public static Problem Read(string json) =>
+        new ProblemReader(Document.Parse(Encoding.UTF8.GetBytes(json), null)).ReadExcerpt();
 }

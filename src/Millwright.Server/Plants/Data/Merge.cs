@@ -2,7 +2,9 @@ using Millwright.Dates;
 
 namespace Millwright.Server.Plants.Data;
 
-/// <summary>Joins two sets of changes to the same data, field by field. Where they clash, mine is taken and the clash is listed.</summary>
+/// <summary>
+/// Joins two sets of changes to the same data, field by field. Where they clash, mine is taken and the clash is listed.
+/// </summary>
 internal sealed class Merge
 {
     private readonly TimeWords words;
@@ -33,7 +35,8 @@ internal sealed class Merge
 
         // In a list of numbers, each one's place is its meaning.
         return common is not null && Shapes.ItemType(type) is { } item && item != typeof(decimal)
-            ? JoinItems(spot, item, Shapes.Items(common), Shapes.Items(mine), Shapes.Items(theirs)) ?? Clash(spot, mine, theirs)
+            ? JoinItems(spot, item, Shapes.Items(common), Shapes.Items(mine), Shapes.Items(theirs))
+                ?? Clash(spot, mine, theirs)
             : Clash(spot, mine, theirs);
     }
 
@@ -43,7 +46,8 @@ internal sealed class Merge
         foreach (var field in Shapes.Fields(type))
         {
             var inner = spot.Into(field.Name, theirs);
-            field.SetValue(joined, Join(inner, field.PropertyType, field.GetValue(common), field.GetValue(mine), field.GetValue(theirs)));
+            field.SetValue(joined,
+                Join(inner, field.PropertyType, field.GetValue(common), field.GetValue(mine), field.GetValue(theirs)));
         }
 
         return joined;
@@ -57,7 +61,9 @@ internal sealed class Merge
         var joined = new OrderedDictionary<string, object>();
         foreach (var name in Sequence(common, mine, theirs))
         {
-            var (was, my, their) = (common.GetValueOrDefault(name), mine.GetValueOrDefault(name), theirs.GetValueOrDefault(name));
+            var was = common.GetValueOrDefault(name);
+            var my = mine.GetValueOrDefault(name);
+            var their = theirs.GetValueOrDefault(name);
             if ((Equals(my, was) ? their : Join(spot.Entry(name), named, was, my, their)) is { } entry)
                 joined[name] = entry;
         }
@@ -68,7 +74,8 @@ internal sealed class Merge
     // The steps of a routing go by their sequence, so whoever has changed that leads, and the other's new entries
     // follow the entry that they followed.
     private static IEnumerable<string> Sequence(
-        OrderedDictionary<string, object> common, OrderedDictionary<string, object> mine, OrderedDictionary<string, object> theirs)
+        OrderedDictionary<string, object> common, OrderedDictionary<string, object> mine,
+        OrderedDictionary<string, object> theirs)
     {
         var iHaveMoved = !common.Keys.Where(mine.ContainsKey).SequenceEqual(mine.Keys.Where(common.ContainsKey));
         var (leader, other) = iHaveMoved ? (mine, theirs) : (theirs, mine);

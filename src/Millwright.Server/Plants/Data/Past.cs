@@ -5,13 +5,18 @@ namespace Millwright.Server.Plants.Data;
 /// <summary>Lays edits over a problem without rewriting what has happened in it.</summary>
 internal static class Past
 {
-    /// <summary>The edits from one state of the data to another, applied to a problem that has moved on apart from them.</summary>
+    /// <summary>
+    /// The edits from one state of the data to another, applied to a problem that has moved on apart from them.
+    /// </summary>
     public static Problem Overlay(Problem before, Problem edited, Problem movedOn, List<string> notes)
     {
         // An order that has been finished and folded away, or cancelled, does not come back for having been edited.
         var gone = before.Jobs.Select(job => job.Id).Except(movedOn.Jobs.Select(job => job.Id)).ToHashSet();
-        Problem Comparable(Problem data) =>
-            data with { History = movedOn.History, Jobs = gone.Count == 0 ? data.Jobs : [.. data.Jobs.Where(job => !gone.Contains(job.Id))] };
+        Problem Comparable(Problem data) => data with
+        {
+            History = movedOn.History,
+            Jobs = gone.Count == 0 ? data.Jobs : [.. data.Jobs.Where(job => !gone.Contains(job.Id))],
+        };
 
         var lost = edited.Jobs.Where(job => gone.Contains(job.Id)).Except(before.Jobs).Select(job => job.Id).ToArray();
         if (lost.Length > 0)
@@ -20,7 +25,9 @@ internal static class Past
         return ReferenceEquals(merged, movedOn) ? movedOn : Keep(merged, movedOn, notes);
     }
 
-    /// <summary>Gives some data the history of another, with the orders, steps and resources that this speaks of.</summary>
+    /// <summary>
+    /// Gives some data the history of another, with the orders, steps and resources that this speaks of.
+    /// </summary>
     public static Problem Keep(Problem data, Problem lived, List<string> notes)
     {
         if (lived.History is not { } history)
@@ -82,13 +89,18 @@ internal static class Past
         var resources = data.Resources.ToDictionary(resource => resource.Id);
         string? RuleOf(string resource, string? rule) => Refit.RuleOf(resources[resource], rule);
         bool HasRule(string id, string? rule) =>
-            resources.TryGetValue(id, out var resource) && resource.AllServiceRules.Any(known => known.Id == RuleOf(id, rule));
+            resources.TryGetValue(id, out var resource)
+                && resource.AllServiceRules.Any(known => known.Id == RuleOf(id, rule));
         bool Stays(PastMaintenance past) => past.Task is null ? HasRule(past.Resource, past.Rule)
             : resources.GetValueOrDefault(past.Resource)?.Tasks.Any(task => task.Id == past.Task) == true;
 
         string[] gone = [.. history.Maintenance.Where(past => !Stays(past)).Select(past => past.Resource).Distinct()];
         if (gone.Length > 0)
-            notes.Add($"Maintenance done on {Listing.Of(gone)} has left the plant. It is forgotten, with any age that it reset.");
+        {
+            notes.Add($"Maintenance done on {Listing.Of(gone)} has left the plant. "
+                + "It is forgotten, with any age that it reset.");
+        }
+
         return history with
         {
             Maintenance = [.. history.Maintenance.Where(Stays)

@@ -5,7 +5,9 @@ using Millwright.Validation;
 
 namespace Millwright.Server.Plants.Data;
 
-/// <summary>A dataset as it stood at one revision. Each revision is one object for as long as a node keeps it.</summary>
+/// <summary>
+/// A dataset as it stood at one revision. Each revision is one object for as long as a node keeps it.
+/// </summary>
 internal sealed record Snapshot(DatasetRow Dataset, int Revision, Problem Problem)
 {
     /// <summary>Whether the edit that has returned it made it. One that changes nothing makes no revision.</summary>

@@ -17,7 +17,8 @@ internal static class Shapes
         && !type.IsGenericType && type != typeof(History) && type != typeof(Need) && type != typeof(ObjectiveTerm);
 
     public static PropertyInfo[] Fields(Type type) =>
-        KnownFields.GetOrAdd(type, record => [.. record.GetProperties().Where(field => field.SetMethod is { IsPublic: true })]);
+        KnownFields.GetOrAdd(
+            type, record => [.. record.GetProperties().Where(field => field.SetMethod is { IsPublic: true })]);
 
     /// <summary>What <c>with</c> starts from.</summary>
     public static object Copy(object record) => record.GetType().GetMethod("<Clone>$")!.Invoke(record, null)!;
@@ -50,7 +51,8 @@ internal static class Shapes
     {
         if (ItemType(type) is { } item)
             return ListOf(item, entries.Values);
-        var map = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(type.GenericTypeArguments))!;
+        var map = (IDictionary)Activator.CreateInstance(
+            typeof(Dictionary<,>).MakeGenericType(type.GenericTypeArguments))!;
         foreach (var (name, value) in entries)
             map[name] = value;
         return map;

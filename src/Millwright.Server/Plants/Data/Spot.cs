@@ -5,7 +5,9 @@ using Millwright.Dates;
 
 namespace Millwright.Server.Plants.Data;
 
-/// <summary>A place in a plant's data, such as "order 4711, due", which can put its values in the plant's words.</summary>
+/// <summary>
+/// A place in a plant's data, such as "order 4711, due", which can put its values in the plant's words.
+/// </summary>
 internal sealed partial record Spot(string Words, string Field, bool CountsCycles)
 {
     public static readonly Spot Root = new("", "", CountsCycles: false);
@@ -27,19 +29,23 @@ internal sealed partial record Spot(string Words, string Field, bool CountsCycle
     };
 
     private static readonly HashSet<string> Instants =
-        ["Release", "Due", "Deadline", "FixedStart", "Earliest", "Latest", "LastEnded", "Start", "End", "From", "At", "Now"];
+    [
+        "Release", "Due", "Deadline", "FixedStart", "Earliest", "Latest", "LastEnded", "Start", "End", "From", "At",
+        "Now",
+    ];
 
     private static readonly HashSet<string> Lengths =
     [
-        "Duration", "Durations", "Setup", "Lag", "MaxLag", "MaxElapsed", "Elapsed", "MinInterval", "MaxInterval", "Times",
-        "Time", "RepairTime", "MeanTimeToFailure", "MeanTimeToRepair", "CycleTime",
+        "Duration", "Durations", "Setup", "Lag", "MaxLag", "MaxElapsed", "Elapsed", "MinInterval", "MaxInterval",
+        "Times", "Time", "RepairTime", "MeanTimeToFailure", "MeanTimeToRepair", "CycleTime",
     ];
 
     /// <summary>A field of the record that stands here.</summary>
     public Spot Into(string field, object record) => new(
         Join(Names.GetValueOrDefault(field) ?? Spaced(field)),
         field,
-        record is Wear or ServiceRule ? record is Wear { Per: WearUnit.Cycle } or ServiceRule { Per: WearUnit.Cycle } : CountsCycles);
+        record is Wear or ServiceRule ? record is Wear { Per: WearUnit.Cycle } or ServiceRule { Per: WearUnit.Cycle }
+            : CountsCycles);
 
     /// <summary>An entry of the list or map that stands here.</summary>
     public Spot Entry(string name) => this with { Words = $"{Words} {name}".TrimEnd() };
@@ -92,7 +98,8 @@ internal sealed partial record Spot(string Words, string Field, bool CountsCycle
             from field in Shapes.Fields(record.GetType())
             let value = field.GetValue(record)
             where field.Name != "Id" && IsTelling(field.Name, value)
-            let shown = Shapes.ItemType(field.PropertyType) is not null && Shapes.NamedType(field.PropertyType) is not null
+            let shown = Shapes.ItemType(field.PropertyType) is not null
+                && Shapes.NamedType(field.PropertyType) is not null
                 ? Shapes.ByName(field.PropertyType, value).Keys : value
             select $"{Spaced(field.Name)} {Into(field.Name, record).Spell(shown, words)}";
         return string.Join("; ", parts) is { Length: > 0 } text ? text : "no details";

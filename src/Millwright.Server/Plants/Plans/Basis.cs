@@ -5,8 +5,8 @@ using Millwright.Server.Storage;
 namespace Millwright.Server.Plants.Plans;
 
 /// <summary>
-/// What a dataset's next plan starts from: the published plan, and the edits that the data has had since. What is new in
-/// the data is there from the start, so that events can speak of it. Other edits come once the past is settled.
+/// What a dataset's next plan starts from: the published plan, and the edits that the data has had since. What is new
+/// in the data is there from the start, so that events can speak of it. Other edits come once the past is settled.
 /// </summary>
 internal sealed class Basis
 {
@@ -39,7 +39,9 @@ internal sealed class Basis
     /// <summary>The plant's published plan; for a what-if, the one that was published when it was begun.</summary>
     public PlantPlan? Published { get; }
 
-    /// <summary>The published plan's problem with any new resources and products; without such a plan, the data.</summary>
+    /// <summary>
+    /// The published plan's problem with any new resources and products; without such a plan, the data.
+    /// </summary>
     public Problem Problem { get; }
 
     /// <summary>The plan to take forward, if there is one.</summary>
@@ -49,28 +51,34 @@ internal sealed class Basis
     public long Since => Problem.History?.Now ?? 0;
 
     /// <summary>
-    /// The orders that were added to the data, deleted from it or given another quantity. Only as events can these edits
-    /// be made without harm to work that has begun. They come before all others.
+    /// The orders that were added to the data, deleted from it or given another quantity. Only as events can these
+    /// edits be made without harm to work that has begun. They come before all others.
     /// </summary>
     public IReadOnlyList<ShopEvent> Implied => implied;
 
     /// <summary>Takes the plan forward to now, with some events and perhaps an export.</summary>
-    /// <exception cref="InputException">An event does not apply. Its fault has the place that its source gives.</exception>
+    /// <exception cref="InputException">
+    /// An event does not apply. Its fault has the place that its source gives.
+    /// </exception>
     public Situation Forward(ReplanOptions options) =>
         new(FootingAt(options.Now), options with { Events = [.. implied, .. options.Events] });
 
-    /// <summary>What a replan for this time stands on. Without a plan, nothing is taken to have been done by then.</summary>
+    /// <summary>
+    /// What a replan for this time stands on. Without a plan, nothing is taken to have been done by then.
+    /// </summary>
     public Footing FootingAt(long now)
     {
         if (Schedule is null)
         {
-            var fresh = Problem with { History = (Problem.History ?? new History()) with { Now = Math.Max(Since, now) } };
+            var fresh =
+                Problem with { History = (Problem.History ?? new History()) with { Now = Math.Max(Since, now) } };
             return new Footing(fresh, FirstDraft.WithoutPlan(fresh), takesOtherOrders: false);
         }
 
         // An order that was added and deleted before may be so again, which is no repeated event.
+        var digests = implied.Select(given => given.Digest);
         var problem = implied.Count == 0 || Problem.History is not { } history ? Problem
-            : Problem with { History = history with { Applied = [.. history.Applied.Except(implied.Select(given => given.Digest))] } };
+            : Problem with { History = history with { Applied = [.. history.Applied.Except(digests)] } };
         return new Footing(problem, Schedule with { Orders = [], History = null }, takesOtherOrders: false);
     }
 
@@ -80,13 +88,15 @@ internal sealed class Basis
             : WithReadings(Past.Overlay(accountedFor, Data.Problem, forward, notes));
 
     private static bool CountsAlike(Problem first, Problem second) =>
-        (first.Clock?.Start, first.Clock?.Unit, first.Scenarios.Count) == (second.Clock?.Start, second.Clock?.Unit, second.Scenarios.Count);
+        (first.Clock?.Start, first.Clock?.Unit, first.Scenarios.Count)
+            == (second.Clock?.Start, second.Clock?.Unit, second.Scenarios.Count);
 
     private static Problem WithAdditions(Problem plan, Problem data)
     {
         // To cancel an order would also give up those that were to come after it.
         var deleted = plan.Jobs.Select(job => job.Id).Except(data.Jobs.Select(job => job.Id)).ToHashSet();
-        Job Unbound(Job job) => job.After.Any(deleted.Contains) ? job with { After = [.. job.After.Except(deleted)] } : job;
+        Job Unbound(Job job) =>
+            job.After.Any(deleted.Contains) ? job with { After = [.. job.After.Except(deleted)] } : job;
         return plan with
         {
             Calendars = [.. plan.Calendars.UnionBy(data.Calendars, calendar => calendar.Id)],

@@ -3,8 +3,12 @@ using Millwright.Replanning;
 namespace Millwright.Server.Plants.Plans;
 
 /// <summary>A basis taken forward to now with what is pending.</summary>
-/// <param name="Situation">Null where nothing is published and nothing has happened, so that the data is planned as it is.</param>
-/// <param name="Applied">The ids of the pending rows that it has taken in. Publishing marks these, and no others.</param>
+/// <param name="Situation">
+/// Null where nothing is published and nothing has happened, so that the data is planned as it is.
+/// </param>
+/// <param name="Applied">
+/// The ids of the pending rows that it has taken in. Publishing marks these, and no others.
+/// </param>
 /// <param name="Warnings">One for each pending event that no longer applies.</param>
 internal sealed record Outlook(Situation? Situation, IReadOnlyList<string> Applied, IReadOnlyList<string> Warnings);
 
@@ -12,7 +16,8 @@ internal sealed record Outlook(Situation? Situation, IReadOnlyList<string> Appli
 internal interface IOutlooks
 {
     /// <summary>
-    /// The options give the freeze and the stability weight, and may give a later now and an export in place of the pending one.
+    /// The options give the freeze and the stability weight, and may give a later now and an export in place of the
+    /// pending one.
     /// </summary>
     Task<Outlook> Of(Basis basis, ReplanOptions options);
 }

@@ -8,7 +8,8 @@ namespace Millwright.Server.Plants.Plans;
 internal static class PendingExports
 {
     /// <summary>The row for an export that was read by the given clock.</summary>
-    public static EventRow RowOf(DatasetRow dataset, OrderExport export, Clock? clock, Author author, string summary) => new()
+    public static EventRow RowOf(
+        DatasetRow dataset, OrderExport export, Clock? clock, Author author, string summary) => new()
     {
         Dataset = dataset.Id,
         Kind = PendingKind.Export,
@@ -26,9 +27,11 @@ internal static class PendingExports
         if (await tables.Events.AnyAsync(row => row.Id == export.Id || (export.Key != null && row.Key == export.Key)))
             return;
         await tables.Events
-            .Where(row => row.Dataset == export.Dataset && row.Kind == PendingKind.Export && row.Plan == null && row.Withdrawn == null)
+            .Where(row => row.Dataset == export.Dataset && row.Kind == PendingKind.Export && row.Plan == null
+                && row.Withdrawn == null)
             .ExecuteUpdateAsync(set =>
-                set.SetProperty(row => row.Withdrawn, export.Created).SetProperty(row => row.WithdrawnBy, export.Author));
+                set.SetProperty(row => row.Withdrawn, export.Created)
+                    .SetProperty(row => row.WithdrawnBy, export.Author));
         tables.Events.Add(export);
     }
 

@@ -56,7 +56,9 @@ internal sealed record PlanSummary
 
     public required string? PublishedBy { get; init; }
 
-    /// <summary>Whether it is a draft with a schedule that follows the published plan, and has lost none of its events.</summary>
+    /// <summary>
+    /// Whether it is a draft with a schedule that follows the published plan, and has lost none of its events.
+    /// </summary>
     public required bool CanPublish { get; init; }
 
     /// <summary>What has changed since it was made, as a sentence; null if nothing has.</summary>
@@ -87,7 +89,8 @@ internal sealed class PlanList(Database database, PlantStore plants)
         return await database.Read(async tables =>
         {
             var plans = tables.Plans.Where(plan => plan.Dataset == dataset.Id && (plan.Deleted != null) == deleted);
-            var page = await Describe(tables, plant, plans.OrderByDescending(plan => plan.Number).Skip(offset).Take(limit));
+            var page = await Describe(
+                tables, plant, plans.OrderByDescending(plan => plan.Number).Skip(offset).Take(limit));
             return new Page<PlanSummary>(page, await plans.CountAsync(), offset, limit);
         });
     }
@@ -117,13 +120,16 @@ internal sealed class PlanList(Database database, PlantStore plants)
             Notes = run.Notes,
             Error = run.Error,
             Failure = run.State == RunState.Failed ? run.Failure : null,
-            NewestRevision = tables.Datasets.Where(dataset => dataset.Id == plan.Dataset).Select(dataset => dataset.Revision).First(),
+            NewestRevision = tables.Datasets.Where(dataset => dataset.Id == plan.Dataset)
+                .Select(dataset => dataset.Revision).First(),
         }).ToListAsync();
         var datasets = rows.Select(row => row.Plan.Dataset).Distinct().ToList();
-        var pending = await tables.Events.Where(row => datasets.Contains(row.Dataset) && row.Plan == null && row.Withdrawn == null)
+        var pending = await tables.Events.Where(
+            row => datasets.Contains(row.Dataset) && row.Plan == null && row.Withdrawn == null)
             .Select(row => new { row.Dataset, row.Id }).ToListAsync();
         var byDataset = pending.ToLookup(row => row.Dataset, row => row.Id);
-        return [.. rows.OrderByDescending(row => row.Plan.Number).Select(row => Summarise(row, plant, [.. byDataset[row.Plan.Dataset]]))];
+        return [.. rows.OrderByDescending(row => row.Plan.Number)
+            .Select(row => Summarise(row, plant, [.. byDataset[row.Plan.Dataset]]))];
     }
 
     private static PlanSummary Summarise(Joined row, PlantRow plant, string[] pending)
@@ -152,11 +158,13 @@ internal sealed class PlanList(Database database, PlantStore plants)
             LowerBound = row.LowerBound,
             Seconds = row.Seconds,
             TimeLimit = Wire.Read<SearchRequest>(row.Request).TimeLimit,
-            Failure = row.State == RunState.Failed ? Failure.Read(row.Failure) ?? new([row.Error ?? "The search has failed."], null) : null,
+            Failure = row.State == RunState.Failed
+                ? Failure.Read(row.Failure) ?? new([row.Error ?? "The search has failed."], null) : null,
             IsPublished = isPublished,
             Published = Moments.Date(plan.Published),
             PublishedBy = plan.PublishedBy,
-            CanPublish = !(isWhatIf || isPublished || isSuperseded || hasLostEvents) && row.Objective is not null && plan.Deleted is null,
+            CanPublish = !(isWhatIf || isPublished || isSuperseded || hasLostEvents) && row.Objective is not null
+                && plan.Deleted is null,
             OutOfDate = isSuperseded ? "The published plan has changed since."
                 : hasLostEvents ? "One of its events has been withdrawn since."
                 : pending.Except(events).Any() ? "There are events that it does not have."

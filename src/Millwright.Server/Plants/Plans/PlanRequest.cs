@@ -26,7 +26,8 @@ internal sealed record PlanRequest : SearchRequest
     public ReplanOptions ToOptions(Basis basis) => new()
     {
         Now = basis.Since,
-        Freeze = string.IsNullOrWhiteSpace(Freeze) ? 0 : ProblemReader.ReadTime(Freeze, basis.Problem.Clock, "freeze", isInstant: false),
+        Freeze = string.IsNullOrWhiteSpace(Freeze) ? 0
+            : ProblemReader.ReadTime(Freeze, basis.Problem.Clock, "freeze", isInstant: false),
         Stability = Stability is null or (>= 0 and <= Limits.Factor) ? Stability ?? 0
             : throw new InputException(null, $"must be from 0 to {Limits.Factor}", "stability"),
     };

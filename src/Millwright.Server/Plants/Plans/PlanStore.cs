@@ -24,7 +24,8 @@ internal sealed class PlanStore(Database database, PlantStore plants, DataStore 
     public async Task<PlanRow> Row(string plant, int number)
     {
         await plants.Plant(plant);
-        return await database.Read(tables => tables.Plans.FirstOrDefaultAsync(plan => plan.Plant == plant && plan.Number == number))
+        return await database.Read(
+            tables => tables.Plans.FirstOrDefaultAsync(plan => plan.Plant == plant && plan.Number == number))
             ?? throw RefusedException.Unknown("plan", $"{number}");
     }
 
@@ -38,7 +39,9 @@ internal sealed class PlanStore(Database database, PlantStore plants, DataStore 
     public async Task<PlantPlan?> Published(string plant) =>
         (await plants.Plant(plant)).Published is { } number ? await Plan(plant, number) : null;
 
-    /// <summary>The same object until the data is revised, another plan is published, or now follows something else.</summary>
+    /// <summary>
+    /// The same object until the data is revised, another plan is published, or now follows something else.
+    /// </summary>
     public async Task<Basis> Basis(string plant, string? whatIf = null)
     {
         // Publishing changes both at once, so they are read between two readings of the plant that agree.

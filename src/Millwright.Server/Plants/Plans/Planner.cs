@@ -8,9 +8,12 @@ namespace Millwright.Server.Plants.Plans;
 
 /// <summary>Makes a dataset's next plan: it works out the problem, and queues the search.</summary>
 internal sealed class Planner(
-    ServerOptions server, Database database, PlantStore plants, PlanStore plans, IOutlooks outlooks, Desk desk, Foreman foreman,
-    Telemetry telemetry)
+    ServerOptions server, Database database, PlantStore plants, PlanStore plans, IOutlooks outlooks, Desk desk,
+    Foreman foreman, Telemetry telemetry)
 {
+    private const string NotFollowing =
+        "The start, the unit of time or the scenarios have changed, so this does not follow the published plan.";
+
     /// <summary>Returns the plan's number. Any search of an earlier plan of the same data ends, to make way.</summary>
     public async Task<int> Make(string plant, string? whatIf, PlanRequest asked, Author author)
     {
@@ -18,7 +21,8 @@ internal sealed class Planner(
         var name = asked.Name is null ? null : PlantLimits.Name(asked.Name);
         if (await database.Read(tables => MadeBefore(tables, author, run: null)) is { } earlier)
             return earlier;
-        await database.Read(tables => RequireRoom(tables, string.IsNullOrEmpty(whatIf) ? plant : Desk.Storable(whatIf)));
+        await database.Read(
+            tables => RequireRoom(tables, string.IsNullOrEmpty(whatIf) ? plant : Desk.Storable(whatIf)));
         var basis = await plans.Basis(plant, whatIf);
         var similar = asked.From is { } from ? (await plans.Plan(plant, from)).Schedule : null;
         var outlook = await outlooks.Of(basis, asked.ToOptions(basis));
@@ -29,7 +33,8 @@ internal sealed class Planner(
                 return twin;
             await RequireRoom(tables, plan.Dataset);
             await StopSearches(tables, tables.Plans.Where(other => other.Dataset == plan.Dataset));
-            plan.Number = (await tables.Plans.Where(other => other.Plant == plant).MaxAsync(other => (int?)other.Number) ?? 0) + 1;
+            var last = await tables.Plans.Where(other => other.Plant == plant).MaxAsync(other => (int?)other.Number);
+            plan.Number = (last ?? 0) + 1;
             plan.Name = name ?? $"Plan {plan.Number}";
             tables.AddRange(problem, run, plan);
             tables.AddRange(Enumerable.Range(0, asked.Nodes ?? 1)
@@ -46,7 +51,8 @@ internal sealed class Planner(
     /// <summary>Within a change of their plant. Each keeps its best schedule.</summary>
     public static async Task StopSearches(Tables tables, IQueryable<PlanRow> plans)
     {
-        var searching = tables.Runs.Where(run => run.State <= RunState.Running && plans.Any(plan => plan.Run == run.Id));
+        var searching = tables.Runs.Where(
+            run => run.State <= RunState.Running && plans.Any(plan => plan.Run == run.Id));
         foreach (var run in await searching.Select(run => run.Id).ToListAsync())
             await Shares.Stop(tables, run);
     }
@@ -61,7 +67,7 @@ internal sealed class Planner(
         var situation = outlook.Situation;
         List<string> warnings = [.. outlook.Warnings, .. situation?.Warnings ?? []];
         if (basis is { Published: not null, Schedule: null })
-            warnings.Add("The start, the unit of time or the scenarios have changed, so this does not follow the published plan.");
+            warnings.Add(NotFollowing);
         var problem = situation is null ? basis.Problem : basis.WithEdits(situation.Updated, warnings);
         ProblemValidator.Require(problem);
         if (problem.Jobs.Count == 0 && problem.Resources.All(resource => resource.Tasks.Count == 0))
@@ -97,7 +103,9 @@ internal sealed class Planner(
         return (row, run, plan);
     }
 
-    /// <summary>The problem to search, which may have frozen work, and how to hold the search to the published plan.</summary>
+    /// <summary>
+    /// The problem to search, which may have frozen work, and how to hold the search to the published plan.
+    /// </summary>
     private static (Problem Searched, SolveOptions Steering) Steer(
         Basis basis, Replanning.Situation? situation, Problem problem, List<string> warnings)
     {
@@ -107,11 +115,13 @@ internal sealed class Planner(
         if (ReferenceEquals(problem, situation.Updated))
             return (situation.Frozen, steering);
         if (!ReferenceEquals(situation.Frozen, situation.Updated))
-            warnings.Add("Nothing is frozen, since the data has been edited and the published times may no longer hold.");
+            warnings.Add(
+                "Nothing is frozen, since the data has been edited and the published times may no longer hold.");
         if (steering.Anchors is not var (places, weight))
             return (problem, steering);
         var machines = problem.Resources.Select(resource => resource.Id).ToHashSet();
-        return (problem, steering with { Anchors = ([.. places.Where(place => machines.Contains(place.Machine))], weight) });
+        return (problem,
+            steering with { Anchors = ([.. places.Where(place => machines.Contains(place.Machine))], weight) });
     }
 
     private static string? GuideOf(Problem problem, Problem searched, SolveOptions steering)

@@ -6,7 +6,9 @@ using Millwright.Validation;
 
 namespace Millwright.Server.Plants.Plans;
 
-/// <summary>Publishes a plan, or takes that back. The plan, the data and the events change together or not at all.</summary>
+/// <summary>
+/// Publishes a plan, or takes that back. The plan, the data and the events change together or not at all.
+/// </summary>
 internal sealed class Publisher(PlantStore plants, PlanStore plans, DataStore data, Desk desk)
 {
     /// <summary>Returns what the author should know about edits that were made meanwhile.</summary>
@@ -64,7 +66,8 @@ internal sealed class Publisher(PlantStore plants, PlanStore plans, DataStore da
         if (plan.Deleted is not null)
             throw new RefusedException(409, $"plan {plan.Number} has been deleted; restore it first");
         if (plan.Base != plant.Published)
-            throw new RefusedException(409, $"the published plan has changed since plan {plan.Number} was made; plan again first");
+            throw new RefusedException(
+                409, $"the published plan has changed since plan {plan.Number} was made; plan again first");
     }
 
     private static void RequireLatest(PlantRow plant, int number)

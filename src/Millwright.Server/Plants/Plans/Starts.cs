@@ -3,7 +3,9 @@ using Millwright.Replanning;
 
 namespace Millwright.Server.Plants.Plans;
 
-/// <summary>Makes a plan of a similar problem into a place for the search to start from. Its times need not be sound.</summary>
+/// <summary>
+/// Makes a plan of a similar problem into a place for the search to start from. Its times need not be sound.
+/// </summary>
 internal static class Starts
 {
     /// <summary>Null if the two have too little in common.</summary>
@@ -14,7 +16,8 @@ internal static class Starts
         var begun = past.Operations.ToHashSet();
         var known = similar.Operations.ToLookup(entry => entry.Job);
         var blank = FirstDraft.WithoutPlan(lived).Operations.ToLookup(entry => entry.Job);
-        var ranks = similar.Operations.Index().ToLookup(pair => (pair.Item.Job, pair.Item.Operation), pair => pair.Index);
+        var ranks = similar.Operations.Index()
+            .ToLookup(pair => (pair.Item.Job, pair.Item.Operation), pair => pair.Index);
         var doneTasks = past.Maintenance.Select(entry => (entry.Resource, entry.Task)).ToHashSet();
         bool IsOpen(ScheduledMaintenance entry) => entry.Kind == MaintenanceKind.Task
             ? !doneTasks.Contains((entry.Resource, entry.Task))

@@ -22,7 +22,9 @@ internal sealed record NewPlant
     /// <summary>The id of a problem that was stored under /problems.</summary>
     public string? Problem { get; init; }
 
-    /// <summary>The id of a run that was stored under /runs. Its problem is the data, and its plan the first draft.</summary>
+    /// <summary>
+    /// The id of a run that was stored under /runs. Its problem is the data, and its plan the first draft.
+    /// </summary>
     public string? Run { get; init; }
 
     /// <summary>For an empty plant or the template, such as "Europe/Berlin". By default UTC.</summary>
@@ -62,15 +64,18 @@ internal sealed record NewPlant
     private Problem Empty() => new()
     {
         Clock = ClockFrom(today => today),
-        Objective = [new(Measure.Tardiness), new(Measure.MaintenanceDelay), new(Measure.Makespan) { Weight = MakespanWeight }],
+        Objective =
+            [new(Measure.Tardiness), new(Measure.MaintenanceDelay), new(Measure.Makespan) { Weight = MakespanWeight }],
     };
 
-    // Its times count from its start, so a start on the same weekday and hour moves them all. Its holidays would not move.
+    // Its times count from its start, so a start on the same weekday and hour moves them all. Its holidays would not
+    // move.
     private Problem FromTemplate()
     {
         var template = ExampleNamed(TemplateExample);
         var start = template.Clock!.DateOf(0);
-        DateTime Coming(DateTime today) => today.AddDays(((start.DayOfWeek - today.DayOfWeek + 6) % 7) + 1) + start.TimeOfDay;
+        DateTime Coming(DateTime today) =>
+            today.AddDays(((start.DayOfWeek - today.DayOfWeek + 6) % 7) + 1) + start.TimeOfDay;
         return template with
         {
             Name = null,

@@ -64,9 +64,12 @@ internal static class PlantRoutes
         plants.MapPost("", Make).WithName("makePlant")
             .WithSummary("Make a plant: empty, or from the template, an example, a stored problem or a stored run.");
         plants.MapPost("/uploads", MakeFromFile).TakesFiles("file", "orders", "maintenance").Needs(Role.Planner)
-            .WithName("uploadPlant").WithSummary("Make a plant from a problem file, or from a workbook and its exports.");
-        plants.MapGet("", List).WithName("listPlants").WithSummary("List the plants by name, or with deleted=true the deleted ones.");
-        plants.MapGet("/template", Template).Produces<Stream>(200, ProblemRoutes.WorkbookType).WithName("getPlantTemplate")
+            .WithName("uploadPlant")
+            .WithSummary("Make a plant from a problem file, or from a workbook and its exports.");
+        plants.MapGet("", List)
+            .WithName("listPlants").WithSummary("List the plants by name, or with deleted=true the deleted ones.");
+        plants.MapGet("/template", Template)
+            .Produces<Stream>(200, ProblemRoutes.WorkbookType).WithName("getPlantTemplate")
             .WithSummary("A filled-in workbook to start from, with a guide to every column.");
         plant.MapGet("", One).WithName("getPlant").WithSummary("Describe a plant.");
         plant.MapPatch("", Rename).WithName("renamePlant").WithSummary("Rename a plant.");
@@ -82,8 +85,8 @@ internal static class PlantRoutes
     }
 
     private static async Task<Created<UploadedPlant>> MakeFromFile(
-        HttpRequest request, string? name, Author author, Founder founder, Database database, PlantStore plants, DataStore data,
-        Desk desk)
+        HttpRequest request, string? name, Author author, Founder founder, Database database, PlantStore plants,
+        DataStore data, Desk desk)
     {
         IReadOnlyList<string> remarks = [];
         var id = await founder.Found(name, author, async () =>
@@ -97,17 +100,20 @@ internal static class PlantRoutes
             $"/api/v1/plants/{id}", new UploadedPlant(plant, Remarks.Notes(remarks), Remarks.Warnings(remarks)));
     }
 
-    private static Task<Page<PlantSummary>> List(Database database, bool deleted = false, int offset = 0, int limit = PlantLimits.Plants) =>
+    private static Task<Page<PlantSummary>> List(
+        Database database, bool deleted = false, int offset = 0, int limit = PlantLimits.Plants) =>
         database.Read(async tables =>
         {
             var all = tables.Plants.Where(plant => (plant.Deleted != null) == deleted);
             var page = all.OrderBy(plant => plant.Name).ThenBy(plant => plant.Id)
                 .Skip(ProblemRoutes.Offset(offset)).Take(ProblemRoutes.Limit(limit));
-            return new Page<PlantSummary>(await Describe(tables, page).ToListAsync(), await all.CountAsync(), offset, limit);
+            return new Page<PlantSummary>(
+                await Describe(tables, page).ToListAsync(), await all.CountAsync(), offset, limit);
         });
 
     private static Task<IResult> Template(Desk desk) => desk.HandOut(() =>
-        ProblemRoutes.Download("Millwright template", "xlsx", ProblemRoutes.WorkbookType, Spreadsheets.Workbook.WriteTemplate));
+        ProblemRoutes.Download(
+            "Millwright template", "xlsx", ProblemRoutes.WorkbookType, Spreadsheets.Workbook.WriteTemplate));
 
     private static async Task<PlantSummary> One(string plant, Database database, PlantStore plants, DataStore data)
     {
@@ -142,7 +148,8 @@ internal static class PlantRoutes
         return await Describe(database, plant);
     }
 
-    private static async Task<PlantSummary> Restore(string plant, Author author, Database database, PlantStore plants, DataStore data)
+    private static async Task<PlantSummary> Restore(
+        string plant, Author author, Database database, PlantStore plants, DataStore data)
     {
         await plants.Change(plant, evenIfDeleted: true, change: async (tables, row) =>
         {
@@ -174,7 +181,8 @@ internal static class PlantRoutes
             Orders = dataset.Orders,
             Resources = dataset.Resources,
             Published = plant.Published,
-            Draft = tables.Plans.Where(plan => plan.Dataset == plant.Id && plan.Deleted == null && plan.Base == plant.Published)
+            Draft = tables.Plans.Where(
+                plan => plan.Dataset == plant.Id && plan.Deleted == null && plan.Base == plant.Published)
                 .Max(plan => (int?)plan.Number),
             PendingEvents = tables.Events.Count(row =>
                 row.Dataset == plant.Id && row.Plan == null && row.Withdrawn == null && row.Kind != PendingKind.Mark),

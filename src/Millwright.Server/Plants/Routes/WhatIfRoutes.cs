@@ -20,10 +20,12 @@ namespace Millwright.Server.Plants.Routes;
 /// <param name="Adopted">Its revision that was last taken into the plant's data.</param>
 /// <param name="Deleted">When it was deleted.</param>
 internal sealed record WhatIfSummary(
-    string Id, string Name, string Author, DateTimeOffset Created, int? Base, int Revision, int Events, PlanSummary? Plan,
-    int? Adopted, DateTimeOffset? Deleted);
+    string Id, string Name, string Author, DateTimeOffset Created, int? Base, int Revision, int Events,
+    PlanSummary? Plan, int? Adopted, DateTimeOffset? Deleted);
 
-/// <summary>A plant's what-ifs. The routes for data, events and plans work on one when they are given <c>?whatIf=</c>.</summary>
+/// <summary>
+/// A plant's what-ifs. The routes for data, events and plans work on one when they are given <c>?whatIf=</c>.
+/// </summary>
 internal static class WhatIfRoutes
 {
     public static void Map(RouteGroupBuilder plant)
@@ -40,19 +42,28 @@ internal static class WhatIfRoutes
     }
 
     private static async Task<Created<WhatIfSummary>> Make(
-        string plant, Renaming asked, Author author, PlantStore plants, PlanStore plans, DataStore data, Database database, Desk desk)
+        string plant, Renaming asked, Author author, PlantStore plants, PlanStore plans, DataStore data,
+        Database database, Desk desk)
     {
         var name = PlantLimits.Name(asked.Name);
         await database.Read(tables => RequireRoom(tables, plant));
         var published = await plans.Published(plant);
         var start = published?.Problem ?? (await data.Newest(plant)).Problem;
-        var dataset = new DatasetRow { Plant = plant, Name = name, Author = author.Name, Key = author.Key, Base = published?.Row.Number };
+        var dataset = new DatasetRow
+        {
+            Plant = plant,
+            Name = name,
+            Author = author.Name,
+            Key = author.Key,
+            Base = published?.Row.Number,
+        };
         var summary = published is null ? "Began from the plant's data" : $"Began from plan {published.Row.Number}";
         var first = await desk.TakeIn(() => Revision.First(dataset.Id, start, author, summary));
         first.Describe(dataset);
         var id = await plants.Change(plant, async (tables, _) =>
         {
-            var twins = tables.Datasets.Where(row => row.Id == dataset.Id || (author.Key != null && row.Key == author.Key));
+            var twins = tables.Datasets.Where(
+                row => row.Id == dataset.Id || (author.Key != null && row.Key == author.Key));
             if (await twins.Select(row => row.Id).FirstOrDefaultAsync() is { } twin)
                 return twin;
             await RequireRoom(tables, plant);
@@ -65,13 +76,15 @@ internal static class WhatIfRoutes
     }
 
     private static async Task<Page<WhatIfSummary>> List(
-        string plant, PlantStore plants, Database database, bool deleted = false, int offset = 0, int limit = PlantLimits.WhatIfs)
+        string plant, PlantStore plants, Database database, bool deleted = false, int offset = 0,
+        int limit = PlantLimits.WhatIfs)
     {
         var row = await plants.Plant(plant);
         return await database.Read(async tables =>
         {
             var all = Of(tables, plant).Where(dataset => (dataset.Deleted != null) == deleted);
-            var page = all.OrderByDescending(dataset => dataset.Id).Skip(ProblemRoutes.Offset(offset)).Take(ProblemRoutes.Limit(limit));
+            var page = all.OrderByDescending(dataset => dataset.Id)
+                .Skip(ProblemRoutes.Offset(offset)).Take(ProblemRoutes.Limit(limit));
             return new Page<WhatIfSummary>(await Describe(tables, row, page), await all.CountAsync(), offset, limit);
         });
     }
@@ -79,11 +92,13 @@ internal static class WhatIfRoutes
     private static async Task<WhatIfSummary> One(string plant, string id, PlantStore plants, Database database)
     {
         var row = await plants.Plant(plant);
-        var found = await database.Read(tables => Describe(tables, row, Of(tables, plant).Where(dataset => dataset.Id == id)));
+        var found = await database.Read(
+            tables => Describe(tables, row, Of(tables, plant).Where(dataset => dataset.Id == id)));
         return found.FirstOrDefault() ?? throw RefusedException.Unknown("what-if", id);
     }
 
-    private static Task<WhatIfSummary> Rename(string plant, string id, Renaming asked, Author author, PlantStore plants, Database database)
+    private static Task<WhatIfSummary> Rename(
+        string plant, string id, Renaming asked, Author author, PlantStore plants, Database database)
     {
         var name = PlantLimits.Name(asked.Name);
         return Change(plant, id, plants, database, (_, dataset) =>
@@ -94,7 +109,8 @@ internal static class WhatIfRoutes
         });
     }
 
-    private static Task<WhatIfSummary> Delete(string plant, string id, Author author, PlantStore plants, Database database) =>
+    private static Task<WhatIfSummary> Delete(
+        string plant, string id, Author author, PlantStore plants, Database database) =>
         Change(plant, id, plants, database, async (tables, dataset) =>
         {
             author.Did($"Deleted the what-if {dataset.Name}", plant);
@@ -102,7 +118,8 @@ internal static class WhatIfRoutes
             await Planner.StopSearches(tables, tables.Plans.Where(plan => plan.Dataset == id));
         });
 
-    private static Task<WhatIfSummary> Restore(string plant, string id, Author author, PlantStore plants, Database database) =>
+    private static Task<WhatIfSummary> Restore(
+        string plant, string id, Author author, PlantStore plants, Database database) =>
         Change(plant, id, plants, database, async (tables, dataset) =>
         {
             if (dataset.Deleted is not null)
@@ -112,18 +129,21 @@ internal static class WhatIfRoutes
         });
 
     private static async Task<Revised> Adopt(
-        string plant, string id, Author author, PlantStore plants, DataStore data, Database database, bool overrule = false)
+        string plant, string id, Author author, PlantStore plants, DataStore data, Database database,
+        bool overrule = false)
     {
         await One(plant, id, plants, database);
         var whatIf = await data.Newest(plant, id);
         var common = (await data.At(whatIf.Dataset, whatIf.Dataset.Adopted ?? 1)).Problem;
         var since = await database.Read(tables => tables.Revisions
-            .Where(row => row.Dataset == plant && row.Created <= whatIf.Dataset.Created).MaxAsync(row => (int?)row.Number));
+            .Where(row => row.Dataset == plant && row.Created <= whatIf.Dataset.Created)
+            .MaxAsync(row => (int?)row.Number));
         var warnings = new List<string>();
         var stored = await data.Advance(await plants.Dataset(plant), author, async head =>
         {
             if (!overrule)
-                await data.Merged(common, whatIf.Problem with { History = common.History }, head, Math.Min(since ?? 1, head.Revision - 1));
+                await data.Merged(common, whatIf.Problem with { History = common.History }, head,
+                    Math.Min(since ?? 1, head.Revision - 1));
             var adopted = Past.Overlay(common, whatIf.Problem, head.Problem, warnings);
             return new Edited(adopted, $"Adopted the what-if {whatIf.Dataset.Name}")
             {
@@ -179,21 +199,25 @@ internal static class WhatIfRoutes
         return await One(plant, id, plants, database);
     }
 
-    private static async Task<List<WhatIfSummary>> Describe(Tables tables, PlantRow plant, IQueryable<DatasetRow> datasets)
+    private static async Task<List<WhatIfSummary>> Describe(
+        Tables tables, PlantRow plant, IQueryable<DatasetRow> datasets)
     {
         var rows = await datasets.Select(dataset => new
         {
             Row = dataset,
             Events = tables.Events.Count(row => row.Dataset == dataset.Id && row.Withdrawn == null),
-            Plan = tables.Plans.Where(plan => plan.Dataset == dataset.Id && plan.Deleted == null).Max(plan => (int?)plan.Number),
+            Plan = tables.Plans.Where(plan => plan.Dataset == dataset.Id && plan.Deleted == null)
+                .Max(plan => (int?)plan.Number),
         }).ToListAsync();
         var numbers = rows.Select(found => found.Plan ?? 0).ToList();
-        var plans = await PlanList.Describe(tables, plant, tables.Plans.Where(plan => plan.Plant == plant.Id && numbers.Contains(plan.Number)));
+        var plans = await PlanList.Describe(
+            tables, plant, tables.Plans.Where(plan => plan.Plant == plant.Id && numbers.Contains(plan.Number)));
         return
         [
             .. from found in rows
                let row = found.Row
-               select new WhatIfSummary(row.Id, row.Name, row.Author, Moments.Date(row.Created), row.Base, row.Revision, found.Events,
+               select new WhatIfSummary(
+                   row.Id, row.Name, row.Author, Moments.Date(row.Created), row.Base, row.Revision, found.Events,
                    plans.Find(plan => plan.Number == found.Plan), row.Adopted, Moments.Date(row.Deleted)),
         ];
     }

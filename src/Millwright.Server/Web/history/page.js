@@ -13,7 +13,8 @@ export default function HistoryPage({ parts: [view], query }) {
     { title: "Published plans", href: plant.href(["history", "publications"]), current: showsPlans },
   ];
   return html`
-    <${Page} title="History" about="Who has changed what. Going back is a change too, so nothing is ever lost." class="history">
+    <${Page} title="History" about="Who has changed what. Going back is a change too, so nothing is ever lost."
+      class="history">
       ${!plant.whatIf && html`<${Tabs} label="History" tabs=${tabs} />`}
       ${showsPlans ? html`<${Publications} offset=${offset} />`
         : html`<${Revisions} offset=${offset} opened=${Number(query.revision) || undefined} />`}

@@ -14,7 +14,8 @@ export function Publications({ offset }) {
     const outcome = plan.base ? `The shop floor works by plan ${plan.base} again` : "The shop floor then has no plan";
     const text = `${outcome}${plan.events > 0 ? ", and this plan's events are pending again" : ""}.`;
     if (!(await confirm({ title: `Take back ${plan.name}?`, text, action: "Take back" }))) return;
-    const change = async (/** @type {string} */ step) => warn((await post(plant.api(`/plans/${plan.number}/${step}`))).warnings);
+    const change = async (/** @type {string} */ step) =>
+      warn((await post(plant.api(`/plans/${plan.number}/${step}`))).warnings);
     await change("unpublish");
     notify(`${plan.name} is a draft again.`, { undo: () => change("publish") });
   };
@@ -34,7 +35,9 @@ export function Publications({ offset }) {
       title: "Actions",
       kind: "actions",
       cell: (plan) => html`
-        ${plan.isPublished && html`<${Button} small icon="undo" needs="planner" onClick=${() => takeBack(plan)}>Take back<//>`}
+        ${plan.isPublished && html`
+          <${Button} small icon="undo" needs="planner" onClick=${() => takeBack(plan)}>Take back<//>
+        `}
         <${Button} small label="What went into ${plan.name}" onClick=${() => setOpened(plan)}>What went into it<//>
       `,
     },

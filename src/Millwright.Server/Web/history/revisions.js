@@ -1,8 +1,8 @@
 /** @import { Column } from "../shell/tables.js" */
 /** @import { Plant } from "../shell/ui.js" */
 import { Pager } from "../plants/pager.js";
-import { Badge, Banner, Button, Card, count, Dialog, figure, FormDialog, html, Loaded, Menu, Moment } from "../shell/ui.js";
-import { notify, post, setQuery, Table, useLoad, usePlant, useState } from "../shell/ui.js";
+import { Badge, Banner, Button, Card, count, Dialog, figure, FormDialog, html, Loaded, Menu } from "../shell/ui.js";
+import { Moment, notify, post, setQuery, Table, useLoad, usePlant, useState } from "../shell/ui.js";
 
 const MOST_CHANGES = 500;
 
@@ -46,7 +46,8 @@ export function Revisions({ offset, opened }) {
           <//>
         `}
         <${Button} icon="download" href=${file("xlsx")} download>Download as a workbook<//>
-        <${Button} icon="download" href=${file("json")} download="${plant.name} revision ${number}.json">Download as JSON<//>
+        <${Button} icon="download" href=${file("json")}
+          download="${plant.name} revision ${number}.json">Download as JSON<//>
       <//>
     `;
   };
@@ -69,7 +70,8 @@ export function Revisions({ offset, opened }) {
     <${Card} flush>
       <${Loaded} from=${revisions}>
         ${(/** @type {any} */ page) => html`
-          <${Table} label="Revisions" columns=${columns} rows=${page.items} rowKey=${(/** @type {any} */ row) => row.number}
+          <${Table} label="Revisions" columns=${columns} rows=${page.items}
+            rowKey=${(/** @type {any} */ row) => row.number}
             empty="There are no older revisions." />
           <${Pager} page=${page} />
         `}
@@ -77,24 +79,23 @@ export function Revisions({ offset, opened }) {
     <//>
     ${opened && html`
       <${Dialog} wide title="What revision ${opened} changed" onClose=${() => setQuery({ revision: null })}>
-        <${Changes} number=${opened} titles=${["Before", "After"]} />
+        <${Changes} path="/revisions/${opened}/changes" titles=${["Before", "After"]} />
       <//>
     `}
     ${restoring && html`
       <${FormDialog} wide title="Restore revision ${restoring.number}?" submit="Restore"
         onSubmit=${() => goBack(plant, restoring, "restore", warn)} onClose=${() => setRestoring(undefined)}>
-        <p>Work that has begun since stays as it took place. The published plan stays until you publish another.</p>
-        <${Changes} number=${restoring.number} since=${restoring.seen} titles=${["Now", "Restored"]} />
+        <p>This takes back all edits since. What has happened in the plant stays, and so does the published plan.</p>
+        <${Changes} path="/revisions/${restoring.number}/restoration" titles=${["Now", "Restored"]} />
       <//>
     `}
   `;
 }
 
-/** @param {{ number: number, since?: number, titles: string[] }} props */
-function Changes({ number, since, titles: [before, after] }) {
+/** @param {{ path: string, titles: string[] }} props */
+function Changes({ path, titles: [before, after] }) {
   const plant = usePlant();
-  const query = { whatIf: plant.whatIf, since, limit: MOST_CHANGES };
-  const changes = useLoad(plant.api(`/revisions/${number}/changes`, query), { live: false });
+  const changes = useLoad(plant.api(path, { whatIf: plant.whatIf, limit: MOST_CHANGES }), { live: false });
   const side = (/** @type {string | null} */ value) => value ?? html`<span class="quiet">nothing</span>`;
   /** @type {Column<any>[]} */
   const columns = [

@@ -3,7 +3,7 @@
 import { Button, Card, classes, Dialog, html, Loaded, setQuery, useLoad, usePlant, useState } from "../shell/ui.js";
 import { FitterChoice, WorkTable } from "./work.js";
 
-/** @typedef {{ date: Date, from: number, until: number }} Day The date's UTC fields are those of the plant's calendar. */
+/** @typedef {{ date: Date, from: number, until: number }} Day The date's UTC fields are the plant's. */
 
 const DAY_MS = 86_400_000;
 const DAYS_SHOWN = 28;
@@ -23,7 +23,8 @@ function daysOf(words, now, turned) {
   const monday = today.getTime() + (turned * DAYS_SHOWN - ((today.getUTCDay() + 6) % 7)) * DAY_MS;
   const dateOf = (/** @type {number} */ day) => new Date(monday + day * DAY_MS);
   const midnight = (/** @type {number} */ day) => words.fromInput(dateOf(day).toISOString().slice(0, 16));
-  return Array.from({ length: DAYS_SHOWN }, (_, day) => ({ date: dateOf(day), from: midnight(day), until: midnight(day + 1) }));
+  const dayOf = (/** @type {number} */ day) => ({ date: dateOf(day), from: midnight(day), until: midnight(day + 1) });
+  return Array.from({ length: DAYS_SHOWN }, (_, day) => dayOf(day));
 }
 
 /** @param {ViewProps} props */
@@ -33,7 +34,8 @@ export function Calendar({ plan, overview, version, query }) {
   const turned = Math.trunc(Number(query.turned)) || 0;
   const days = daysOf(plant.words, overview.now, turned);
   const [first, last] = [days[0], days[DAYS_SHOWN - 1]];
-  const work = useLoad(plant.api("/maintenance/work", { plan: plan.number, fitter, from: first.from, until: last.until }), { version });
+  const wanted = { plan: plan.number, fitter, from: first.from, until: last.until };
+  const work = useLoad(plant.api("/maintenance/work", wanted), { version });
   const [opened, setOpened] = useState(/** @type {{ day: Day, work: any[] } | undefined} */ (undefined));
 
   const turnTo = (/** @type {number} */ page) => setQuery({ turned: page || null });
@@ -61,7 +63,8 @@ export function Calendar({ plan, overview, version, query }) {
       <//>
     <//>
     ${opened && html`
-      <${Dialog} wide title=${spell(opened.day.date, { weekday: "long", ...long })} onClose=${() => setOpened(undefined)}>
+      <${Dialog} wide title=${spell(opened.day.date, { weekday: "long", ...long })}
+        onClose=${() => setOpened(undefined)}>
         <${WorkTable} plan=${plan} now=${overview.now} work=${opened.work} />
       <//>
     `}
@@ -78,9 +81,13 @@ function DayCell({ day, all, overview: { now, until }, onOpen }) {
   return html`
     <li class=${classes(isToday && "is-today", isOutside && "is-outside", work.length === 0 && "is-free")}
       aria-current=${isToday ? "date" : undefined}>
-      <p class="date"><span class="weekday">${spell(day.date, { weekday: "short" })} </span>${spell(day.date, { day: "numeric", month: "short" })}</p>
+      <p class="date">
+        <span class="weekday">${spell(day.date, { weekday: "short" })} </span>
+        ${spell(day.date, { day: "numeric", month: "short" })}
+      </p>
       ${shown.map((entry) => html`
-        <button type="button" class="entry kind-${entry.delay > 0 ? "late" : entry.kind}" onClick=${() => onOpen({ day, work: [entry] })}>
+        <button type="button" class="entry kind-${entry.delay > 0 ? "late" : entry.kind}"
+          onClick=${() => onOpen({ day, work: [entry] })}>
           <span class="quiet">${entry.start < day.from ? "goes on" : words.hour(entry.start)}</span>
           ${" "}<strong>${entry.resource}</strong> ${entry.title}${entry.delay > 0 ? ", late" : ""}
         </button>

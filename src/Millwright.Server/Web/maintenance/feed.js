@@ -39,7 +39,8 @@ export function FeedDialog({ plan, fitter, onClose }) {
         ${LOOPBACK.test(location.hostname) && html`<${Banner}>This address works only on this computer.<//>`}
         <div class="row">
           <${Button} kind="primary" onClick=${copy}>Copy<//>
-          <${Button} icon="download" href=${plant.api("/maintenance/calendar", { plan, fitter })} download>Download once<//>
+          <${Button} icon="download"
+            href=${plant.api("/maintenance/calendar", { plan, fitter })} download>Download once<//>
           <${Button} needs="planner" onClick=${renew}>New address<//>
         </div>
       `}

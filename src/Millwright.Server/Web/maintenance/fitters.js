@@ -28,7 +28,8 @@ export function Fitters({ plan, overview, query }) {
       cell: ({ id }) => html`
         <${Button} small label="List of ${id}" href=${listOf(id)}>List<//>
         ${words.hasDates && html`
-          <${Button} small icon="calendar" needs="operator" label="Calendar of ${id}" onClick=${() => setSubscriber(id)}>Calendar<//>
+          <${Button} small icon="calendar" needs="operator" label="Calendar of ${id}"
+            onClick=${() => setSubscriber(id)}>Calendar<//>
         `}
       `,
     },
@@ -46,8 +47,11 @@ export function Fitters({ plan, overview, query }) {
     : "Each has a list to print. Calendars need dates: give the plant a start in its data.";
   return html`
     <${Card} flush title="Fitters" about=${about}>
-      <${Table} label="Fitters" columns=${columns} rows=${overview.fitters} rowKey=${(/** @type {any} */ row) => row.id} />
+      <${Table} label="Fitters" columns=${columns} rows=${overview.fitters}
+        rowKey=${(/** @type {any} */ row) => row.id} />
     <//>
-    ${subscriber && html`<${FeedDialog} plan=${plan.number} fitter=${subscriber} onClose=${() => setSubscriber(undefined)} />`}
+    ${subscriber && html`
+      <${FeedDialog} plan=${plan.number} fitter=${subscriber} onClose=${() => setSubscriber(undefined)} />
+    `}
   `;
 }

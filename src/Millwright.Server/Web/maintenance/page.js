@@ -1,7 +1,7 @@
 /** @import { PageProps } from "../shell/ui.js" */
 import { PlanChart } from "../chart/plan-chart.js";
-import { Badge, Banner, Button, Card, count, Empty, figure, Figures, html, Loaded, Page, Spinner } from "../shell/ui.js";
-import { Tabs, useLoad, usePlant, useState } from "../shell/ui.js";
+import { Badge, Banner, Button, Card, count, Empty, figure, Figures, html, Loaded, Page } from "../shell/ui.js";
+import { Spinner, Tabs, useLoad, usePlant, useState } from "../shell/ui.js";
 import { EventMenu, PlanFailure, replan } from "../today/events.js";
 import { Calendar } from "./calendar.js";
 import { FeedDialog } from "./feed.js";
@@ -46,7 +46,7 @@ export default function MaintenancePage({ parts: [view], query }) {
   return html`
     <${Page} title="Maintenance" badge=${badge} actions=${actions} class="maintenance">
       ${number ? html`
-        <${Loaded} from=${plan}>${(/** @type {any} */ summary) => html`<${OfPlan} plan=${summary} view=${view} query=${query} />`}<//>
+        <${Loaded} from=${plan}>${() => html`<${OfPlan} plan=${plan.data} view=${view} query=${query} />`}<//>
       ` : html`<${NoPlan} />`}
       ${isSubscribing && html`<${FeedDialog} plan=${number} onClose=${() => setSubscribing(false)} />`}
     <//>
@@ -61,7 +61,7 @@ function NoPlan() {
   return html`
     <${Card}>
       <${Empty} icon="wrench" title="No maintenance is planned yet" actions=${actions}>
-        Services are planned together with the orders. Once there is a plan, this page shows when each is done, why, and by whom.
+        Services are planned together with the orders. This page then shows when each is done, why, and by whom.
       <//>
     <//>
   `;
@@ -72,7 +72,8 @@ function OfPlan({ plan, view, query }) {
   const plant = usePlant();
   const hasSchedule = plan.objective !== null;
   const version = `${plant.version} ${plan.objective}`;
-  const overview = useLoad(hasSchedule && plant.api("/maintenance", { plan: plan.number }), { version, every: CLOCK_REFRESH_MS });
+  const overview =
+    useLoad(hasSchedule && plant.api("/maintenance", { plan: plan.number }), { version, every: CLOCK_REFRESH_MS });
   if (plan.failure) return html`<${PlanFailure} plan=${plan} />`;
   if (!hasSchedule) return isSearching(plan) ? html`<${Spinner} label="Planning…" />` : html`<${NoPlan} />`;
 
@@ -106,7 +107,7 @@ function Caveat({ plan }) {
   const plant = usePlant();
   if (!plan.isPublished) {
     const open = html`<${Button} small href=${plant.href(["plans", plan.number])}>Open the plan<//>`;
-    return html`<${Banner} action=${open}>This plan is not the published one, so the fitters' calendars do not show it.<//>`;
+    return html`<${Banner} action=${open}>This plan is not published, so the fitters do not work by it.<//>`;
   }
   const today = html`<${Button} small href=${plant.href(["today"])}>Go to today<//>`;
   return plant.pendingEvents > 0 && html`
@@ -129,5 +130,8 @@ function KeyFigures({ overview: { coming, work, overdue, next, until } }) {
 }
 
 /** @param {ViewProps} props */
-const Chart = ({ plan, overview }) =>
-  html`<${Card} flush><${PlanChart} plan=${plan.number} version=${plan.objective} now=${overview.now} onlyMaintenance /><//>`;
+const Chart = ({ plan, overview }) => html`
+  <${Card} flush>
+    <${PlanChart} plan=${plan.number} version=${plan.objective} now=${overview.now} onlyMaintenance />
+  <//>
+`;

@@ -1,6 +1,7 @@
 /** @import { Column } from "../shell/tables.js" */
 /** @import { ViewProps } from "./page.js" */
-import { Card, count, Empty, figure, html, Loaded, SearchField, Table, useLoad, usePlant, useState } from "../shell/ui.js";
+import { Card, count, Empty, figure, html, Loaded, SearchField, Table } from "../shell/ui.js";
+import { useLoad, usePlant, useState } from "../shell/ui.js";
 import { EventMenu } from "../today/events.js";
 
 /** From this share of its interval on, a service is near. */
@@ -12,9 +13,11 @@ const LINE = { width: 220, height: 36, margin: 2 };
 export function Wear({ plan, overview, version, query }) {
   const plant = usePlant();
   const { words } = plant;
-  const wear = useLoad(plant.api("/maintenance/wear", { plan: plan.number }), { version: `${version} ${overview.now}` });
+  const wear =
+    useLoad(plant.api("/maintenance/wear", { plan: plan.number }), { version: `${version} ${overview.now}` });
   const [search, setSearch] = useState("");
-  const isShown = (/** @type {any} */ row) => `${row.resource} ${row.rule ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
+  const isShown = (/** @type {any} */ row) =>
+    `${row.resource} ${row.rule ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
 
   const use = (/** @type {any} */ { per, age, limit, bestInterval, due }) => {
     const amount = (/** @type {number} */ used) => (per === "cycle" ? count(used, "cycle") : words.length(used));
@@ -35,15 +38,23 @@ export function Wear({ plan, overview, version, query }) {
         ${rule && html`<div class="quiet small">${rule}</div>`}
       `,
     },
-    { title: "Worn now", sort: (row) => row.share, cell: (row) => row.share !== null && html`<${Gauge} share=${row.share} />` },
+    {
+      title: "Worn now",
+      sort: (row) => row.share,
+      cell: (row) => row.share !== null && html`<${Gauge} share=${row.share} />`,
+    },
     { title: "Since the last service", cell: use },
     {
       title: "Next service",
       kind: "time",
       sort: (row) => row.nextService,
-      cell: (row) => (row.nextService === null ? html`<span class="quiet">Not in this plan</span>` : words.at(row.nextService)),
+      cell: (row) =>
+        (row.nextService === null ? html`<span class="quiet">Not in this plan</span>` : words.at(row.nextService)),
     },
-    { title: "Over the plan", cell: (row) => row.course.length > 0 && html`<${Course} points=${row.course} now=${overview.now} />` },
+    {
+      title: "Over the plan",
+      cell: (row) => row.course.length > 0 && html`<${Course} points=${row.course} now=${overview.now} />`,
+    },
     plan.isPublished && {
       title: "Actions",
       kind: "actions",
@@ -53,17 +64,20 @@ export function Wear({ plan, overview, version, query }) {
       `,
     },
   ];
-  const about = `At ${words.at(overview.now)}, if the plan has been followed. At 100 % a service is due, by use or by the calendar.`;
+  const about = `At ${words.at(overview.now)}, if the plan has been followed. At 100 % a service is due.`;
   const tools = html`<${SearchField} label="Find a resource" value=${search} onChange=${setSearch} />`;
   return html`
     <${Loaded} from=${wear}>
       ${(/** @type {any[]} */ rows) => rows.length === 0 ? html`
         <${Card}>
-          <${Empty} icon="wrench" title="Nothing wears">Give a machine or a tool a service rule in the data, and its wear shows here.<//>
+          <${Empty} icon="wrench" title="Nothing wears">
+            Give a machine or a tool a service rule in the data, and its wear shows here.
+          <//>
         <//>
       ` : html`
         <${Card} flush title="Wear" about=${about} actions=${tools}>
-          <${Table} label="Wear" columns=${columns} rows=${rows.filter(isShown)} empty="No resource has that in its name." />
+          <${Table} label="Wear" columns=${columns} rows=${rows.filter(isShown)}
+            empty="No resource has that in its name." />
         <//>
       `}
     <//>
@@ -73,7 +87,9 @@ export function Wear({ plan, overview, version, query }) {
 /** @param {{ share: number }} props */
 const Gauge = ({ share }) => html`
   <div class="wear-gauge ${share >= 1 ? "is-due" : share >= NEAR ? "is-near" : ""}">
-    <svg viewBox="0 0 100 8" preserveAspectRatio="none" aria-hidden="true"><rect width=${100 * Math.min(1, share)} height="8" /></svg>
+    <svg viewBox="0 0 100 8" preserveAspectRatio="none" aria-hidden="true">
+      <rect width=${100 * Math.min(1, share)} height="8" />
+    </svg>
     <span>${figure(Math.floor(100 * share + 1e-9))} %</span>
   </div>
 `;
@@ -90,7 +106,8 @@ function Course({ points, now }) {
   const y = (/** @type {number} */ share) => height - margin - ((height - 2 * margin) * share) / Math.max(1, peak);
   const line = points.map(({ time, share }) => `${x(time).toFixed(1)},${y(share).toFixed(1)}`).join(" ");
   return html`
-    <svg class="wear-course" viewBox="0 0 ${width} ${height}" role="img" aria-label="It reaches ${Math.round(100 * peak)} % at most">
+    <svg class="wear-course" viewBox="0 0 ${width} ${height}" role="img"
+      aria-label="It reaches ${Math.round(100 * peak)} % at most">
       <polygon points="${x(from)},${y(0)} ${line} ${x(until)},${y(0)}" />
       <path class="limit" d="M0 ${y(1)}H${width}" />
       <polyline points=${line} />

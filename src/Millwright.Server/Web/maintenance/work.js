@@ -1,7 +1,7 @@
 /** @import { Column } from "../shell/tables.js" */
 /** @import { ViewProps } from "./page.js" */
-import { Badge, Button, Card, CheckField, count, figure, html, Loaded, SearchField, setQuery, Table } from "../shell/ui.js";
-import { useLayoutEffect, useLoad, usePlant, useState } from "../shell/ui.js";
+import { Badge, Button, Card, CheckField, figure, html, Loaded, SearchField, setQuery } from "../shell/ui.js";
+import { Table, useLayoutEffect, useLoad, usePlant, useState } from "../shell/ui.js";
 import { EventMenu } from "../today/events.js";
 
 /**
@@ -40,9 +40,10 @@ export function WorkList({ plan, overview, version, query }) {
     <${Card} flush title=${title} actions=${tools}>
       <${Loaded} from=${work}>
         ${(/** @type {any} */ { items, total }) => html`
-          <${WorkTable} plan=${plan} now=${overview.now} work=${items.filter(isShown)} limit=${isPrinting ? Infinity : undefined} />
+          <${WorkTable} plan=${plan} now=${overview.now} work=${items.filter(isShown)}
+            limit=${isPrinting ? Infinity : undefined} />
           ${total > items.length && html`
-            <p class="no-rows">Only the first ${figure(items.length)} of ${count(total, "entry", "entries")} are listed.</p>
+            <p class="no-rows">Only the first ${figure(items.length)} of ${figure(total)} are listed.</p>
           `}
         `}
       <//>
@@ -52,7 +53,8 @@ export function WorkList({ plan, overview, version, query }) {
 
 /** @param {{ overview: any, fitter?: string }} props */
 export function FitterChoice({ overview, fitter }) {
-  const choose = (/** @type {Event} */ event) => setQuery({ fitter: /** @type {HTMLSelectElement} */ (event.currentTarget).value });
+  const choose = (/** @type {Event} */ event) =>
+    setQuery({ fitter: /** @type {HTMLSelectElement} */ (event.currentTarget).value });
   return (overview.fitters.length > 0 || fitter) && html`
     <select aria-label="Fitter" value=${fitter ?? ""} onChange=${choose}>
       <option value="">Everybody</option>
@@ -85,7 +87,10 @@ export function WorkTable({ plan, now, work, limit }) {
       `,
     },
     { title: "Who", cell: (entry) => entry.crew.join(", ") },
-    { title: "Why", cell: (entry) => html`<div class="reason"><${Standing} entry=${entry} now=${now} /> ${entry.reason}</div>` },
+    {
+      title: "Why",
+      cell: (entry) => html`<div class="reason"><${Standing} entry=${entry} now=${now} /> ${entry.reason}</div>`,
+    },
     plan.isPublished && {
       title: "Actions",
       kind: "actions",
@@ -95,7 +100,11 @@ export function WorkTable({ plan, now, work, limit }) {
       `,
     },
   ];
-  return html`<div class="work"><${Table} label="Maintenance work" columns=${columns} rows=${work} limit=${limit} empty="There is no such work." /></div>`;
+  return html`
+    <div class="work">
+      <${Table} label="Maintenance work" columns=${columns} rows=${work} limit=${limit} empty="There is none." />
+    </div>
+  `;
 }
 
 /** @param {{ entry: any, now: number }} props */

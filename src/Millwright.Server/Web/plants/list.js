@@ -38,7 +38,12 @@ export function PlantList({ plants }) {
     { title: "Plan", cell: (plant) => html`<${Standing} plant=${plant} />` },
     { title: "Orders", kind: "figure", sort: (plant) => plant.orders, cell: (plant) => figure(plant.orders) },
     { title: "Resources", kind: "figure", sort: (plant) => plant.resources, cell: (plant) => figure(plant.resources) },
-    { title: "Changed", kind: "time", sort: (plant) => plant.changed, cell: (plant) => html`<${Moment} at=${plant.changed} />` },
+    {
+      title: "Changed",
+      kind: "time",
+      sort: (plant) => plant.changed,
+      cell: (plant) => html`<${Moment} at=${plant.changed} />`,
+    },
     {
       title: "Actions",
       kind: "actions",
@@ -52,7 +57,7 @@ export function PlantList({ plants }) {
   ];
   const isSearchable = plants.length >= SEARCHABLE_FROM || search !== "";
   return html`
-    ${isSearchable && html`<div class="row"><${SearchField} label="Find a plant" value=${search} onChange=${setSearch} /></div>`}
+    ${isSearchable && html`<${SearchField} label="Find a plant" value=${search} onChange=${setSearch} />`}
     <${Card} flush>
       <${Table} label="Plants" columns=${columns} rows=${found} rowKey=${(/** @type {any} */ plant) => plant.id}
         empty="No plant has that in its name." />
@@ -75,7 +80,8 @@ const Standing = ({ plant }) => html`
 function Renaming({ plant, onClose }) {
   const { values, bind } = useFields({ name: plant.name });
   return html`
-    <${FormDialog} title="Rename the plant" submit="Rename" onSubmit=${() => patch(addressOf(plant), values)} onClose=${onClose}>
+    <${FormDialog} title="Rename the plant" submit="Rename" onSubmit=${() => patch(addressOf(plant), values)}
+      onClose=${onClose}>
       <${TextField} label="Name" required ...${bind("name")} />
     <//>
   `;
@@ -93,14 +99,16 @@ export function DeletedPlants({ plants }) {
       title: "Actions",
       kind: "actions",
       cell: (plant) => html`
-        <${Button} small icon="undo" needs="planner" label="Restore ${plant.name}" onClick=${() => restore(plant)}>Restore<//>
+        <${Button} small icon="undo" needs="planner" label="Restore ${plant.name}"
+          onClick=${() => restore(plant)}>Restore<//>
       `,
     },
   ];
   const latestFirst = plants.toSorted((a, b) => Date.parse(b.deleted) - Date.parse(a.deleted));
   return html`
     <${Card} flush title="Deleted plants" about="Each comes back with all of its data, history and plans.">
-      <${Table} label="Deleted plants" columns=${columns} rows=${latestFirst} rowKey=${(/** @type {any} */ plant) => plant.id}
+      <${Table} label="Deleted plants" columns=${columns} rows=${latestFirst}
+        rowKey=${(/** @type {any} */ plant) => plant.id}
         empty="No plant is deleted." />
     <//>
   `;

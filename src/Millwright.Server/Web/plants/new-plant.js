@@ -4,11 +4,16 @@ import { handOver } from "./dropped.js";
 
 /** @typedef {{ kind: "files" | "example" | "template" | "empty", files: File[] }} Start */
 
-const TITLES = { files: "A plant from your files", example: "Open an example", template: "A plant from the template", empty: "An empty plant" };
+const TITLES = {
+  files: "A plant from your files",
+  example: "Open an example",
+  template: "A plant from the template",
+  empty: "An empty plant",
+};
 
 /** @type {Record<string, { title: string, text: string }>} */
 const EXAMPLES = {
-  workshop: { title: "Moulding workshop", text: "Presses, moulds that wear, two shifts and a fitter. The best one to begin with." },
+  workshop: { title: "Moulding workshop", text: "Presses, moulds that wear, two shifts and a fitter. Begin here." },
   foundry: { title: "Die-casting foundry", text: "Ovens, pools, materials and a team of fitters." },
   moulding: { title: "Moulding shop", text: "Changeovers and worn moulds, without dates." },
   line: { title: "Coating line", text: "Periodic stops and machines that fail, without dates." },
@@ -31,7 +36,8 @@ export function NewPlant({ start: { kind, files }, names, onClose }) {
   });
   const [sent, setSent] = useState(/** @type {number | undefined} */ (undefined));
   const workbook = files.find((file) => /\.xlsx$/i.test(file.name)) ?? files[0];
-  const proposal = kind === "example" ? exampleOf(values.example).title : (workbook?.name.replace(/\.[^.]*$/, "") ?? "My plant");
+  const proposal =
+    kind === "example" ? exampleOf(values.example).title : (workbook?.name.replace(/\.[^.]*$/, "") ?? "My plant");
   const name = values.name ?? unlike(proposal, names);
   const isProblemFile = files.some((file) => PROBLEM_FILE.test(file.name));
 
@@ -62,7 +68,8 @@ export function NewPlant({ start: { kind, files }, names, onClose }) {
         <${LookupField} label="Time zone" required options=${Intl.supportedValuesOf("timeZone")} ...${bind("timeZone")}
           hint="Where the plant stands. All times are shown as its clocks show them." />
       `}
-      ${sent !== undefined && (sent < 1 ? html`<${Progress} label="Sending" value=${sent} />` : html`<${Progress} label="Reading" />`)}
+      ${sent !== undefined && sent < 1 && html`<${Progress} label="Sending" value=${sent} />`}
+      ${sent === 1 && html`<${Progress} label="Reading" />`}
     <//>
   `;
 }

@@ -11,7 +11,7 @@ export default function PlantsPage({ query }) {
   const plants = useLoad(`${API}/plants`, { every: REFRESH_MS });
   const deleted = useLoad(`${API}/plants?deleted=true`);
   const stored = useLoad(`${API}/problems?limit=1`);
-  const view = query.view ?? "plants";
+  const view = query.view === "stored" || query.view === "deleted" ? query.view : "plants";
   const tabs = [
     { name: "plants", title: "Plants", count: plants.data?.total },
     { name: "stored", title: "Stored problems", count: stored.data?.total },
@@ -25,9 +25,13 @@ export default function PlantsPage({ query }) {
   return html`
     <${Page} title=${isFirstVisit ? "Welcome to Millwright" : "Plants"} about=${about} class="plants">
       ${tabs.length > 1 && html`<${Tabs} label="Lists" tabs=${tabs} />`}
-      ${view === "stored" ? html`<${StoredProblems} offset=${Number(query.offset) || 0} />`
-        : view === "deleted" ? html`<${Loaded} from=${deleted}>${(/** @type {any} */ page) => html`<${DeletedPlants} plants=${page.items} />`}<//>`
-        : html`<${Loaded} from=${plants}>${(/** @type {any} */ page) => html`<${Plants} plants=${page.items} />`}<//>`}
+      ${view === "plants" && html`
+        <${Loaded} from=${plants}>${() => html`<${Plants} plants=${plants.data.items} />`}<//>
+      `}
+      ${view === "stored" && html`<${StoredProblems} offset=${Number(query.offset) || 0} />`}
+      ${view === "deleted" && html`
+        <${Loaded} from=${deleted}>${() => html`<${DeletedPlants} plants=${deleted.data.items} />`}<//>
+      `}
     <//>
   `;
 }

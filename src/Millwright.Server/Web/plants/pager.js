@@ -9,7 +9,8 @@ export function Pager({ page: { offset, limit, total } }) {
   const last = Math.min(total, offset + limit);
   return html`
     <div class="more-rows">
-      <${Button} small disabled=${offset === 0} onClick=${() => setQuery({ offset: Math.max(0, offset - limit) || null })}>Newer<//>
+      <${Button} small disabled=${offset === 0}
+        onClick=${() => setQuery({ offset: Math.max(0, offset - limit) || null })}>Newer<//>
       <span class="quiet">${figure(Math.min(offset + 1, last))} to ${figure(last)} of ${figure(total)}</span>
       <${Button} small disabled=${last === total} onClick=${() => setQuery({ offset: last })}>Older<//>
     </div>

@@ -35,7 +35,8 @@ export function Starts({ isFirst, names }) {
   const [start, setStart] = useState(/** @type {Start | undefined} */ (undefined));
   const picker = useRef(/** @type {HTMLInputElement | null} */ (null));
   const take = (/** @type {File[]} */ chosen) => {
-    if (chosen.length > 0) Promise.all(chosen.map(snapshot)).then((files) => setStart({ kind: "files", files }), notifyError);
+    if (chosen.length === 0) return;
+    Promise.all(chosen.map(snapshot)).then((files) => setStart({ kind: "files", files }), notifyError);
   };
   const isDragging = useDrop(take);
   const pick = () => {

@@ -1,6 +1,6 @@
 /** @import { Column } from "../shell/tables.js" */
-import { API, Badge, Button, Card, confirm, Dialog, figure, go, href, html, Loaded, Menu, Moment } from "../shell/ui.js";
-import { notify, post, remove, sentence, Table, useLoad, useState, withQuery } from "../shell/ui.js";
+import { API, Badge, Button, Card, confirm, Dialog, figure, go, href, html, Loaded, Menu } from "../shell/ui.js";
+import { Moment, notify, post, remove, sentence, Table, useLoad, useState, withQuery } from "../shell/ui.js";
 import { Pager } from "./pager.js";
 
 const SEARCHING_REFRESH_MS = 2000;
@@ -47,19 +47,22 @@ export function StoredProblems({ offset }) {
       cell: (problem) => html`
         <${Button} small label="Runs of ${problem.name}" onClick=${() => setOpened(problem)}>Runs<//>
         <${Menu} small kind="quiet" label="Actions for ${problem.name}">
-          <${Button} icon="factory" needs="planner" onClick=${() => makePlant({ problem: problem.id })}>Make a plant of it<//>
+          <${Button} icon="factory" needs="planner"
+            onClick=${() => makePlant({ problem: problem.id })}>Make a plant of it<//>
           <${Button} icon="download" href="${API}/problems/${problem.id}/workbook" download>Download the workbook<//>
           <${Button} icon="trash" kind="danger" needs="planner" onClick=${() => discard(problem)}>Delete<//>
         <//>
       `,
     },
   ];
-  const about = "These belong to no plant: a program or release 1.0.0 has stored them. Make a plant of one to work on it.";
+  const about =
+    "These belong to no plant: a program or release 1.0.0 has stored them. Make a plant of one to work on it.";
   return html`
     <${Card} flush title="Stored problems" about=${about}>
       <${Loaded} from=${problems}>
         ${(/** @type {any} */ page) => html`
-          <${Table} label="Stored problems" columns=${columns} rows=${page.items} rowKey=${(/** @type {any} */ row) => row.id}
+          <${Table} label="Stored problems" columns=${columns} rows=${page.items}
+            rowKey=${(/** @type {any} */ row) => row.id}
             empty="No problem is stored." />
           <${Pager} page=${page} />
         `}
