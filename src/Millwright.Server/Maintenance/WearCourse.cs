@@ -84,6 +84,9 @@ internal sealed class WearCourse
     {
         var byUse = age / interval ?? 0;
         var byCalendar = due > serviced ? (double)(time - serviced) / (due.Value - serviced) : 0;
-        return new WearPoint(time, Math.Round(Math.Max(0, Math.Max(byUse, byCalendar)), ShareDigits));
+        var share = Math.Max(0, Math.Max(byUse, byCalendar));
+
+        // Downwards, so that nothing looks due before it is.
+        return new WearPoint(time, Math.Round(share, ShareDigits, MidpointRounding.ToZero));
     }
 }

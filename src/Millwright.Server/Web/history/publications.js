@@ -38,7 +38,7 @@ export function Publications({ offset }) {
         ${plan.isPublished && html`
           <${Button} small icon="undo" needs="planner" onClick=${() => takeBack(plan)}>Take back<//>
         `}
-        <${Button} small label="What went into ${plan.name}" onClick=${() => setOpened(plan)}>What went into it<//>
+        <${Button} small label="Details of ${plan.name}" onClick=${() => setOpened(plan)}>Details<//>
       `,
     },
   ];

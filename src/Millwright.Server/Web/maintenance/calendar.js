@@ -74,9 +74,10 @@ export function Calendar({ plan, overview, version, query }) {
 /** @param {{ day: Day, all: any[], overview: any, onOpen: (opened: { day: Day, work: any[] }) => void }} props */
 function DayCell({ day, all, overview: { now, until }, onOpen }) {
   const { words } = usePlant();
-  const work = all.filter((entry) => entry.start < day.until && (entry.end > day.from || entry.start >= day.from));
-  const shown = work.length > MOST_IN_A_DAY ? work.slice(0, MOST_IN_A_DAY - 1) : work;
+  // Work that goes on overnight may rest for days, so it stands only where it begins, and today.
   const isToday = day.from <= now && now < day.until;
+  const work = all.filter(({ start, end }) => start < day.until && (start >= day.from || (isToday && end > now)));
+  const shown = work.length > MOST_IN_A_DAY ? work.slice(0, MOST_IN_A_DAY - 1) : work;
   const isOutside = day.until <= now || day.from >= until;
   return html`
     <li class=${classes(isToday && "is-today", isOutside && "is-outside", work.length === 0 && "is-free")}
@@ -90,6 +91,7 @@ function DayCell({ day, all, overview: { now, until }, onOpen }) {
           onClick=${() => onOpen({ day, work: [entry] })}>
           <span class="quiet">${entry.start < day.from ? "goes on" : words.hour(entry.start)}</span>
           ${" "}<strong>${entry.resource}</strong> ${entry.title}${entry.delay > 0 ? ", late" : ""}
+          ${entry.end > day.until && html`<span class="quiet">, until ${words.until(entry.end)}</span>`}
         </button>
       `)}
       ${shown.length < work.length && html`
