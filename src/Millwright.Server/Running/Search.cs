@@ -12,7 +12,7 @@ internal sealed class Search(RunRow run, ProblemRow row, Ticket ticket, TaskComp
     : IProgress<SolveProgress>
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-        private readonly List<TracePoint> trace = Wire.Read<List<TracePoint>>(run.Trace);
+    private readonly List<TracePoint> trace = Wire.Read<List<TracePoint>>(run.Trace);
     private RunLink link = new();
     private Func<Schedule, double> rankOf = plan => plan.Objective!.Value;
     private Func<SolveResult, SolveResult> conclude = found => found;

@@ -34,10 +34,10 @@ public class PlantJourneys(Browser browser)
         await visit.Check("plants");
 
         var picker = visit.Page.Locator("input[type=file]");
-        var faulty = new FilePayload { Name = "shop.json", MimeType = "text/plain", Buffer = "[7"u8.ToArray() };
+        var faulty = new FilePayload { Name = "Shop.json", MimeType = "text/plain", Buffer = "[7"u8.ToArray() };
         await picker.SetInputFilesAsync(faulty);
         await visit.Press("Make the plant");
-        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("shop.json");
+        await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Shop.json");
         await visit.Press("Cancel");
         await picker.SetInputFilesAsync(
             [LocalNode.Example("maintenance-export.csv"), LocalNode.Example("workshop.xlsx")]);

@@ -73,7 +73,7 @@ internal sealed class Merge
 
     // The steps of a routing go by their sequence, so whoever has changed that leads, and the other's new entries
     // follow the entry that they followed.
-    private static IEnumerable<string> Sequence(
+    private static LinkedList<string> Sequence(
         OrderedDictionary<string, object> common, OrderedDictionary<string, object> mine,
         OrderedDictionary<string, object> theirs)
     {

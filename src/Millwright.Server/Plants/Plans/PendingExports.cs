@@ -10,16 +10,16 @@ internal static class PendingExports
     /// <summary>The row for an export that was read by the given clock.</summary>
     public static EventRow RowOf(
         DatasetRow dataset, OrderExport export, Clock? clock, Author author, string summary) => new()
-    {
-        Dataset = dataset.Id,
-        Kind = PendingKind.Export,
-        Author = author.Name,
-        Key = author.Key,
-        Summary = PlantLimits.Cut(summary, PlantLimits.SummaryLength),
-        Content = Wire.Write(new Stored(
+        {
+            Dataset = dataset.Id,
+            Kind = PendingKind.Export,
+            Author = author.Name,
+            Key = author.Key,
+            Summary = PlantLimits.Cut(summary, PlantLimits.SummaryLength),
+            Content = Wire.Write(new Stored(
             Excerpts.Write(new Problem { Clock = clock, Jobs = export.Orders }),
             export.Made, export.HasWholeQuantities, export.Fields?.ToArray(), export.Notes, export.Warnings)),
-    };
+        };
 
     /// <summary>Within a change of its plant. It takes the place of any export that is pending.</summary>
     public static async Task Store(Tables tables, EventRow export)
