@@ -19,17 +19,29 @@ internal sealed class FaultMarks
     private FaultMarks(Scene scene)
     {
         this.scene = scene;
-        bars = [.. scene.Bars];
+        bars = [.. scene.Bars.Select(InOrder)];
         resources = [.. scene.Resources];
         rows = resources.Index().ToDictionary(row => row.Item.Id, row => row.Index);
         places = bars.Index()
             .SelectMany(bar => bar.Item.AllPlaces(), (bar, place) => (Bar: bar.Index, Place: place))
             .ToLookup(mark => mark.Place.Row);
-        byTimes = bars.Index().ToLookup(bar => (bar.Item.Begin, bar.Item.End), bar => bar.Index);
+        byTimes = scene.Bars.Index().ToLookup(bar => (bar.Item.Begin, bar.Item.End), bar => bar.Index);
     }
 
     public static Scene SceneOf(PlanFacts facts) =>
         facts.Violations.Count == 0 ? Scene.Of(facts) : new FaultMarks(Scene.Of(facts)).Mark(facts.Violations);
+
+    /// <summary>Work that ends before it begins is drawn with no length.</summary>
+    private static Bar InOrder(Bar bar)
+    {
+        var end = Math.Max(bar.Begin, bar.End);
+        return bar with
+        {
+            Start = Math.Clamp(bar.Start, bar.Begin, end),
+            End = end,
+            Places = bar.Places?.Select(place => place with { To = Math.Max(place.To, Math.Max(place.From, bar.Begin)) }).ToArray(),
+        };
+    }
 
     private Scene Mark(IReadOnlyList<Violation> violations)
     {
