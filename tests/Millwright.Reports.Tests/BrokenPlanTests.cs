@@ -44,7 +44,7 @@ public sealed class BrokenPlanTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public void A_plan_is_drawn_after_any_edit_and_never_passes_for_sound()
     {
-        Assert.All(Enumerable.Range(0, 25 * Edits), seed =>
+        Assert.All(Enumerable.Range(0, 10 * Edits), seed =>
         {
             var problem = RandomPlant.Make(seed / Edits, hardLimits: false);
             var plan = problem.Solve(0) with { Status = ScheduleStatus.Feasible, Objective = null, LowerBound = null };

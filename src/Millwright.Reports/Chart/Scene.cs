@@ -33,7 +33,8 @@ internal sealed record Scene(long Until, int Unit, SceneClock? Clock, long[][] C
             .Where(activity => !activity.IsUndated()).OrderBy(activity => activity.Begin).ThenBy(activity => activity.Index)];
         var end = Math.Max(facts.From + 1, activities.Max(activity => (long?)activity.End) ?? 0);
         // A due date far beyond the work would squeeze the work into a corner.
-        var until = problem.Jobs.Select(job => job.Due ?? 0).Where(due => due <= end + ((end - facts.From) / 8)).Append(end).Max();
+        var until = problem.Jobs.Select(job => job.Due ?? 0).Where(due => due <= end + ((end - facts.From) / 8))
+            .Append(end).Append(1).Max();
         until += (until - facts.From) / 100;
         var (layout, gauges) = (new Layout(facts), new Gauges(facts, until));
         var closed = new Dictionary<IReadOnlyList<long>, int>();
