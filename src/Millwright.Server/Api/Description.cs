@@ -62,7 +62,7 @@ internal static class Description
     public static RouteHandlerBuilder Takes<TBody>(this RouteHandlerBuilder route, bool isOptional = false)
         where TBody : notnull => route.Accepts<TBody>(isOptional, "application/json", Finishing.AnyType);
 
-    /// <summary>A form with files, of which the first is required.</summary>
+    /// <summary>A form with files, of which the first is required. A field called "files" takes several.</summary>
     public static RouteHandlerBuilder TakesFiles(this RouteHandlerBuilder route, params string[] fields) =>
         route.ProducesProblem(413).AddOpenApiOperationTransformer((operation, _, _) =>
         {
@@ -70,7 +70,9 @@ internal static class Description
             {
                 Type = JsonSchemaType.Object,
                 Required = new HashSet<string> { fields[0] },
-                Properties = fields.ToDictionary(field => field, IOpenApiSchema (field) => FormFile(isOptional: field != fields[0])),
+                Properties = fields.ToDictionary(field => field, IOpenApiSchema (field) => field == "files"
+                    ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = FormFile(isOptional: false) }
+                    : FormFile(isOptional: field != fields[0])),
             };
             operation.RequestBody = new OpenApiRequestBody
             {

@@ -64,13 +64,13 @@ internal static class EventRoutes
     {
         plant.MapGet("/events", List).Needs(Role.Viewer).WithName("listPendingEvents")
             .WithSummary("The events and the export that wait for the next published plan, and which no longer apply.");
-        plant.MapPost("/events", Enter).Needs(Role.Planner).WithName("enterEvents")
+        plant.MapPost("/events", Enter).TakesKey().Needs(Role.Planner).WithName("enterEvents")
             .WithSummary("Enter events, all or none. They are pending until a plan that has them is published.");
         plant.MapDelete("/events/{id}", Withdraw).Needs(Role.Planner).WithName("withdrawEvent")
             .WithSummary("Withdraw a pending event or export. It can be restored.");
         plant.MapPost("/events/{id}/restore", Restore).Needs(Role.Planner).WithName("restoreEvent")
             .WithSummary("Make a withdrawn event pending again.");
-        plant.MapPost("/reports", Report).Needs(Role.Operator).WithName("enterReports")
+        plant.MapPost("/reports", Report).TakesKey().Needs(Role.Operator).WithName("enterReports")
             .WithSummary("Enter reports from the floor: on work, breakdowns, repairs, services and meters.");
         plant.MapDelete("/reports/{id}", WithdrawReport).Needs(Role.Operator).WithName("withdrawReport")
             .WithSummary("Withdraw a pending report of one's own.");

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.IO;
 using System.Linq;
 using System.Net.Http;
@@ -20,7 +21,7 @@ public sealed class EveryCall(MillwrightClient client, string examples)
         var run = await program.Plan(problem);
         await program.Ask(run);
         await program.Replan(run);
-        await program.Publish(problem);
+        await program.RunPlant(problem);
         await program.MeetRefusals(problem);
         await program.LearnWear();
         await program.ClearUp(problem, run);
@@ -113,13 +114,38 @@ public sealed class EveryCall(MillwrightClient client, string examples)
         Assert.NotEmpty((await client.GetProblemContentAsync(replan.Problem, null)).History.Operations);
     }
 
-    private async Task Publish(string problem)
+    private async Task RunPlant(string problem)
     {
-        var plant = (await client.MakePlantAsync(new() { Problem = problem })).Id;
-        var draft = await client.MakePlanAsync(plant, null, new() { Iterations = 200, Threads = 1 });
+        var plant = (await client.MakePlantAsync(null, new() { Problem = problem })).Id;
+        FileParameter Orders() => new(new MemoryStream([.. "order,product,quantity\nN-1,Lid red,900\n"u8]), "orders.csv");
+        var preview = await client.PreviewImportAsync(plant, null, null, [Orders()], null);
+        Assert.Empty(preview.Faults);
+        await client.ImportFilesAsync(plant, null, null, preview.Revision, null, [Orders()], null);
+        var edit = new RowEdit { Key = "N-1", Cells = new Dictionary<string, string> { ["quantity"] = "9000" } };
+        await client.EditTableAsync(plant, "orders", null, null, new() { Edits = [edit] });
+        Assert.Equal(9000, Assert.Single((await Publish(plant)).Jobs).Quantity);
+
+        var breakdown = new ShopEvent
+        {
+            Kind = ShopEventKind.Breakdown,
+            Resource = "Press 2",
+            At = "2027-03-22 07:00",
+            Until = "2027-03-22 09:00",
+        };
+        await client.EnterEventsAsync(plant, null, "hose", new() { Events = [breakdown] });
+        await client.EnterEventsAsync(plant, null, "hose", new() { Events = [breakdown] });
+        Assert.Equal("Press 2", Assert.Single((await client.ListPendingEventsAsync(plant, null)).Items).Event.Resource);
+        Assert.NotNull((await Publish(plant)).History);
+        Assert.NotEmpty((await client.GetPlanChartAsync(plant, 2)).Bars);
+    }
+
+    /// <summary>Returns the plant's data as it then is.</summary>
+    private async Task<Problem> Publish(string plant)
+    {
+        var draft = await client.MakePlanAsync(plant, null, null, new() { Iterations = 200, Threads = 1 });
         await Ended(draft.Run);
         Assert.True((await client.PublishPlanAsync(plant, draft.Number)).Plan.IsPublished);
-        Assert.Equal(draft.Number, (await client.GetPlantAsync(plant)).Published);
+        return await client.GetRevisionContentAsync(plant, (await client.GetPlantAsync(plant)).Revision, null, null);
     }
 
     private async Task MeetRefusals(string problem)

@@ -17,7 +17,7 @@ internal static class GeneratedClient
         using var scratch = new Scratch();
         var libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileName(path).Split('.')[0] is "System" or "netstandard" or "Newtonsoft" or "xunit");
-        List<string> arguments = ["-nologo", "-target:library", $"-out:\"{scratch["Planning.dll"]}\""];
+        List<string> arguments = ["-nologo", "-warn:0", "-target:library", $"-out:\"{scratch["Planning.dll"]}\""];
         arguments.AddRange(libraries.Select(path => $"-reference:\"{path}\""));
         foreach (var (number, source) in programs.Prepend(client).Index())
         {

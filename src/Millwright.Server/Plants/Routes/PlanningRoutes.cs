@@ -36,7 +36,7 @@ internal static class PlanningRoutes
 
     public static void Map(RouteGroupBuilder plant)
     {
-        plant.MapPost("/plans", Make).ProducesProblem(429).WithName("makePlan")
+        plant.MapPost("/plans", Make).TakesKey().ProducesProblem(429).WithName("makePlan")
             .WithSummary(
                 "Take the published plan forward with the pending events and the data's edits, and queue its search.");
         plant.MapGet("/plans", List)

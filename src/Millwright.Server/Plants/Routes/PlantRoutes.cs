@@ -61,9 +61,9 @@ internal static class PlantRoutes
 {
     public static void Map(RouteGroupBuilder plants, RouteGroupBuilder plant)
     {
-        plants.MapPost("", Make).WithName("makePlant")
+        plants.MapPost("", Make).TakesKey().WithName("makePlant")
             .WithSummary("Make a plant: empty, or from the template, an example, a stored problem or a stored run.");
-        plants.MapPost("/uploads", MakeFromFile).TakesFiles("file", "orders", "maintenance").Needs(Role.Planner)
+        plants.MapPost("/uploads", MakeFromFile).TakesKey().TakesFiles("file", "orders", "maintenance").Needs(Role.Planner)
             .WithName("uploadPlant")
             .WithSummary("Make a plant from a problem file, or from a workbook and its exports.");
         plants.MapGet("", List)

@@ -30,7 +30,8 @@ internal static class WhatIfRoutes
 {
     public static void Map(RouteGroupBuilder plant)
     {
-        plant.MapPost("/what-ifs", Make).WithName("makeWhatIf").WithSummary("Begin a what-if from the published plan.");
+        plant.MapPost("/what-ifs", Make).TakesKey().WithName("makeWhatIf")
+            .WithSummary("Begin a what-if from the published plan.");
         plant.MapGet("/what-ifs", List).WithName("listWhatIfs").WithSummary("List the what-ifs, the newest first.");
         var whatIf = plant.MapGroup("/what-ifs/{id}");
         whatIf.MapGet("", One).WithName("getWhatIf").WithSummary("Describe a what-if.");
