@@ -80,8 +80,13 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
                 ? Past.Keep(imported.Data, before with { History = imported.Data.History }, warnings) : imported.Data;
             RequireSound(after);
             var prepared = new Prepared(
-                preview with { Notes = imported.Notes, Warnings = warnings, Changes =
-                    [.. ImportedTable.Between(before, after)] },
+                preview with
+                {
+                    Notes = imported.Notes,
+                    Warnings = warnings,
+                    Changes =
+                    [.. ImportedTable.Between(before, after)]
+                },
                 after,
                 []);
             if (imported.Export is { } export)
@@ -90,8 +95,11 @@ internal sealed class Importer(PlantStore plants, DataStore data, PlanStore plan
         }
         catch (InputException error)
         {
-            return new Prepared(preview with { Faults =
-                [.. error.Faults.Select(ImportPreview.Reworded).Distinct()] }, before, []);
+            return new Prepared(preview with
+            {
+                Faults =
+                [.. error.Faults.Select(ImportPreview.Reworded).Distinct()]
+            }, before, []);
         }
     }
 

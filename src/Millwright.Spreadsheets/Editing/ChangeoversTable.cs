@@ -13,8 +13,11 @@ internal sealed class ChangeoversTable : PlantTable
 {
     private const string To = "to: ";
 
-    private static readonly Column Matrix = ChangeoverColumns.Table with { Meaning =
-        "The matrix's name, such as colour." };
+    private static readonly Column Matrix = ChangeoverColumns.Table with
+    {
+        Meaning =
+        "The matrix's name, such as colour."
+    };
 
     public override string Id => "changeovers";
 

@@ -140,7 +140,8 @@ internal sealed class Drafting
                 continue;
             var own = edit.Delete ? "so the row is not deleted" : $"and you wrote {Shown(wanted)}";
             clashes.Add(new CellFault(
-                at, column, $"{column} has been set to {Shown(current)} meanwhile, {own}") { Current = current });
+                at, column, $"{column} has been set to {Shown(current)} meanwhile, {own}")
+            { Current = current });
         }
     }
 

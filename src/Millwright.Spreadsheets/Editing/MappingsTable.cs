@@ -33,8 +33,14 @@ internal sealed class MappingsTable : PlantTable
         base.Parts(book, plant, root) with { Import = new ImportRules { Columns = new Mappings(book[Kind]).All } };
 
     public override Problem Merge(Change change) =>
-        change.Plant with { Import = (change.Plant.Import ?? new ImportRules()) with { Columns =
-            change.After.Import!.Columns } };
+        change.Plant with
+        {
+            Import = (change.Plant.Import ?? new ImportRules()) with
+            {
+                Columns =
+            change.After.Import!.Columns
+            }
+        };
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted) =>
         RowsOf(SheetsOf(plant).Mappings());

@@ -76,8 +76,12 @@ internal sealed class OrdersTable : PlantTable
         Job Routed(Job order)
         {
             if (order.Product is { } name && products.TryGetValue(name, out var product))
-                return order with { Operations = ProductRange.With(product.Operations, AttributesOf(order)), Split =
-                    order.Split ?? product.Split };
+                return order with
+                {
+                    Operations = ProductRange.With(product.Operations, AttributesOf(order)),
+                    Split =
+                    order.Split ?? product.Split
+                };
             var cause = order.Product is null ? "the product is missing"
                 : $"there is no product '{order.Product}' on the Products table"
                     + Texts.Spelling.Hint(order.Product, products.Keys);
@@ -91,8 +95,12 @@ internal sealed class OrdersTable : PlantTable
             var product = products.GetValueOrDefault(saved.Product ?? "");
             if (after.Product is not null && after.Product != before.Product
                 && (product is not null || products.ContainsKey(after.Product)))
-                return Routed(job with { Operations = after.Operations, Split =
-                    job.Split == product?.Split ? null : job.Split });
+                return Routed(job with
+                {
+                    Operations = after.Operations,
+                    Split =
+                    job.Split == product?.Split ? null : job.Split
+                });
             var steps = saved.Operations.Select(step =>
                 begun.Contains((saved.Id, step.Id)) ? step : WithAttributes(step, product, before, after));
             return job with { Operations = before.Operations.Equals(after.Operations) ? saved.Operations : [.. steps] };

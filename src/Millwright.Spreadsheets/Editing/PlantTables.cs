@@ -59,14 +59,14 @@ internal static class PlantTables
     {
         var own = table.Columns.Select(column =>
             new TableColumn(column.Header, RowReading.InTables(column.Meaning), TypeOf(column))
-        {
-            Choices = ChoicesOf(table, column, plant),
-            Headers = column.Keys,
-            IsKey = table.Keys.Contains(column),
-            IsRequired = table.Required.Contains(column),
-            IsUsual = table.Usual.Contains(column),
-            IsReadOnly = table.HasFixedRows && column != SettingsTable.Value,
-        }).ToList();
+            {
+                Choices = ChoicesOf(table, column, plant),
+                Headers = column.Keys,
+                IsKey = table.Keys.Contains(column),
+                IsRequired = table.Required.Contains(column),
+                IsUsual = table.Usual.Contains(column),
+                IsReadOnly = table.HasFixedRows && column != SettingsTable.Value,
+            }).ToList();
         var looked = table.Prefixes.Contains(PlantTable.Attribute)
             ? plant.Changeovers.Select(matrix => PlantTable.Attribute + matrix.Attribute) : [];
         var further = looked.Concat(rows.SelectMany(row => row.Cells.Keys)).Except(own.Select(column => column.Name));
@@ -102,8 +102,11 @@ internal static class PlantTables
         table is ChangeoversTable ? new TableColumn(name, "The time to change to this value.", ColumnType.Duration)
         : name.StartsWith(PlantTable.Label, StringComparison.Ordinal)
             ? new TableColumn(name, "It is only shown with the results.", ColumnType.Text)
-        : new TableColumn(name, "A value that changeovers look up.", ColumnType.Text) { IsUsual =
-            table is ProductsTable };
+        : new TableColumn(name, "A value that changeovers look up.", ColumnType.Text)
+        {
+            IsUsual =
+            table is ProductsTable
+        };
 
     private static ColumnType TypeOf(Column column) => column.Holds switch
     {

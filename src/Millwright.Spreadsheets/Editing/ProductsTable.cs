@@ -9,8 +9,11 @@ namespace Millwright.Spreadsheets.Editing;
 /// <summary>The products with their routings. A change reaches their orders through <see cref="Followers"/>.</summary>
 internal sealed class ProductsTable : RoutingsTable
 {
-    private static readonly Column ProductName = RoutingColumns.Product with { Meaning =
-        "The product that this step belongs to." };
+    private static readonly Column ProductName = RoutingColumns.Product with
+    {
+        Meaning =
+        "The product that this step belongs to."
+    };
 
     public override string Id => "products";
 

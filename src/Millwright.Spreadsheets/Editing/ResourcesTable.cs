@@ -41,8 +41,11 @@ internal sealed class ResourcesTable : PlantTable
 
     public override Problem Merge(Change change)
     {
-        var plant = change.Plant with { Resources = change.Merge(problem => problem.Resources, resource =>
-            resource.Id) };
+        var plant = change.Plant with
+        {
+            Resources = change.Merge(problem => problem.Resources, resource =>
+            resource.Id)
+        };
         if (change.Renamed.Count == 0)
             return plant;
         if (change.HasPlan)

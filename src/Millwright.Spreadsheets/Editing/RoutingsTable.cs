@@ -14,8 +14,11 @@ internal abstract class RoutingsTable : PlantTable
     private const int SequenceStep = 10;
 
     protected static readonly Column Sequence =
-        SideColumns.Sequence with { Meaning =
-            "Steps follow each other in the order of these numbers. A new one comes last if empty." };
+        SideColumns.Sequence with
+        {
+            Meaning =
+            "Steps follow each other in the order of these numbers. A new one comes last if empty."
+        };
 
     /// <summary>The columns that <see cref="WorkCells.OfStep"/> fills.</summary>
     private static readonly Column[] OfStep = [.. All.Except([RoutingColumns.Product, Order, .. OrderColumns.OfLots])];

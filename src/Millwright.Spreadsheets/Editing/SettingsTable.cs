@@ -53,8 +53,11 @@ internal sealed class SettingsTable : PlantTable
         var (before, after) = (change.Before, change.After);
         var plant = before.Clock == after.Clock ? change.Plant : WithClock(change);
         var import = after.Import! with { Columns = plant.Import?.Columns ?? [] };
-        return Change.Edited(plant, before, after) with { Import = before.Import == after.Import
-            ? plant.Import : import };
+        return Change.Edited(plant, before, after) with
+        {
+            Import = before.Import == after.Import
+            ? plant.Import : import
+        };
     }
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted)

@@ -9,8 +9,11 @@ namespace Millwright.Spreadsheets.Editing;
 /// <summary>The steps that each order really has, whether they come from its product or are its own.</summary>
 internal sealed class StepsTable : RoutingsTable
 {
-    private static readonly Column OrderName = RoutingColumns.Order with { Meaning =
-        "The order. A new name makes a new order." };
+    private static readonly Column OrderName = RoutingColumns.Order with
+    {
+        Meaning =
+        "The order. A new name makes a new order."
+    };
 
     public override string Id => "steps";
 
@@ -36,8 +39,12 @@ internal sealed class StepsTable : RoutingsTable
         return OrdersTable.WithOrders(change, change.Merge(
             problem => problem.Jobs,
             job => job.Id,
-            (saved, before, after) => saved with { Id = after.Id, Operations =
-                Merged(saved.Operations, before.Operations, after.Operations) }));
+            (saved, before, after) => saved with
+            {
+                Id = after.Id,
+                Operations =
+                Merged(saved.Operations, before.Operations, after.Operations)
+            }));
     }
 
     protected override IEnumerable<Dictionary<string, string>> Write(Problem plant, Func<string, bool> isWanted)

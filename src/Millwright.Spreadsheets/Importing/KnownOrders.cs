@@ -44,7 +44,10 @@ internal static class KnownOrders
             EarlinessWeight = (fields.Contains(OrderColumns.EarlinessWeight.Field) ? order : old).EarlinessWeight,
             After = fields.Contains(OrderColumns.After.Field) ? order.After : [.. old.After.Where(listed.Contains)],
         };
-        return read with { Jobs =
-            [.. read.Jobs.Select(job => known.TryGetValue(job.Id, out var old) ? Kept(job, old) : job)] };
+        return read with
+        {
+            Jobs =
+            [.. read.Jobs.Select(job => known.TryGetValue(job.Id, out var old) ? Kept(job, old) : job)]
+        };
     }
 }

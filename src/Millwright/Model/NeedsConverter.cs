@@ -38,7 +38,7 @@ public sealed class NeedsConverter : JsonConverter<IReadOnlyList<IReadOnlyList<s
         writer.WriteEndArray();
     }
 
-    private static IReadOnlyList<string> ReadNeed(JsonElement fields, JsonSerializerOptions options)
+    private static Need ReadNeed(JsonElement fields, JsonSerializerOptions options)
     {
         var need = new Need();
         foreach (var field in fields.EnumerateObject())

@@ -57,7 +57,10 @@ internal sealed class EventSieve
         }
         catch (InputException error) when (left.Length > 0)
         {
-            if (error.Faults.Count(Blame) == 0)
+            var isBlamed = false;
+            foreach (var fault in error.Faults)
+                isBlamed |= Blame(fault);
+            if (!isBlamed)
                 BlameFirstToFail(left, error);
             return null;
         }

@@ -106,10 +106,10 @@ public class DurabilityTests(Backends backends)
         Enumerable.Range(0, OrdersInExport).Select(n => $"R{revision}-{n}"),
         (await api.DataOf(plant)).Jobs.Select(job => job.Id));
 
-    private static Task Edit(Caller api, string plant, int revision)
+    private static async Task Edit(Caller api, string plant, int revision)
     {
         string Row(string order) => $"{{ 'key': '{order}', 'cells': {{ 'quantity': '{revision}' }} }}";
-        return api.Send("POST", $"{plant}/tables/orders/edits", $"{{ 'edits': [{Row("WO-1041")}, {Row("WO-1054")}] }}");
+        await api.Send("POST", $"{plant}/tables/orders/edits", $"{{ 'edits': [{Row("WO-1041")}, {Row("WO-1054")}] }}");
     }
 
     private static async Task CheckEdit(Caller api, string plant, int revision)
@@ -118,8 +118,8 @@ public class DurabilityTests(Backends backends)
         Assert.Equal([revision, revision], new[] { data.Order("WO-1041").Quantity, data.Order("WO-1054").Quantity });
     }
 
-    private static Task PublishOrTakeBack(Caller api, string plant, int revision) =>
-        api.Send("POST", $"{plant}/plans/2/{(int.IsOddInteger(revision) ? "publish" : "unpublish")}");
+    private static async Task PublishOrTakeBack(Caller api, string plant, int revision) =>
+        await api.Send("POST", $"{plant}/plans/2/{(int.IsOddInteger(revision) ? "publish" : "unpublish")}");
 
     private static async Task CheckPublishing(Caller api, string plant, int revision)
     {
