@@ -10,7 +10,7 @@ const ORDERS = 2000;
 const STEPS = 5;
 const MACHINES = 40;
 const OPENINGS = 3;
-const FRAMES = 120;
+const FRAMES = 240;
 
 const PLAYWRIGHT = "../tests/Millwright.Server.Tests/bin/Release/net10.0/.playwright/package";
 const { chromium } = createRequire(import.meta.url)(PLAYWRIGHT);
@@ -51,12 +51,13 @@ function largeShop() {
   };
 }
 
-/** Runs in the page: presses an arrow key in every frame, and gives the frames in a second. */
-async function pan(frames) {
-  const chart = document.querySelector(".plan-chart .window");
+/** Runs in the page: pans by a brisk 30 pixels in every frame, there and back, and gives the frames in a second. */
+async function pan({ frames, sweep }) {
+  const chart = document.querySelector(".plan-chart .window svg");
   const began = performance.now();
   for (let frame = 0; frame < frames; frame++) {
-    chart.dispatchEvent(new KeyboardEvent("keydown", { key: frame % 2 === 0 ? "ArrowRight" : "ArrowLeft" }));
+    const deltaX = Math.floor(frame / sweep) % 2 === 0 ? 30 : -30;
+    chart.dispatchEvent(new WheelEvent("wheel", { deltaX, cancelable: true }));
     await new Promise(requestAnimationFrame);
   }
   return Math.round((1000 * frames) / (performance.now() - began));
@@ -82,10 +83,13 @@ try {
   }
   await page.getByText("Late orders").first().waitFor();
   const chart = page.locator(".plan-chart .window");
-  console.log(`panning as it opens: ${await page.evaluate(pan, FRAMES)} frames a second`);
+  console.log(`panning as it opens: ${await page.evaluate(pan, { frames: FRAMES, sweep: FRAMES / 2 })} frames a second`);
   await chart.press("0");
   await chart.press("+");
-  console.log(`panning with 60 % of the plan in view: ${await page.evaluate(pan, FRAMES)} frames a second`);
+  await chart.press("ArrowLeft");
+  await chart.press("ArrowLeft");
+  await page.waitForTimeout(1000);
+  console.log(`panning with 60 % of the plan in view: ${await page.evaluate(pan, { frames: FRAMES, sweep: 20 })} frames a second`);
 } finally {
   await browser.close();
   await call("DELETE", plant);

@@ -28,6 +28,35 @@ public sealed class ReportTests(Chromium chromium) : IClassFixture<Chromium>, ID
     }
 
     [Fact]
+    public async Task A_crowded_chart_slides_to_where_it_is_then_painted()
+    {
+        const string Glide = """
+            async () => {
+              const frame = () => new Promise(requestAnimationFrame);
+              const chart = document.querySelector("#chart svg.gantt");
+              const placesOfTicks = (picture) => Object.fromEntries([...picture.querySelectorAll("text.tick")]
+                .map((tick) => [tick.textContent, tick.getBoundingClientRect().left]));
+              await frame();
+              chart.dispatchEvent(new WheelEvent("wheel", { deltaX: 90 }));
+              await frame();
+              const slid = placesOfTicks(document.querySelector("#chart .strip"));
+              while (document.querySelector("#chart .strip")) await frame();
+              return Object.entries(placesOfTicks(chart)).filter(([name]) => /^\d/.test(name)).map(([name, left]) => left - slid[name]);
+            }
+            """;
+        var shop = Generated.JobShop(jobs: 100, machines: 12, seed: 1);
+        Report.Write(shop, shop.Solve(0), scratch["plan.html"]);
+        var page = await chromium.Open(new Uri(scratch["plan.html"]).AbsoluteUri, troubles);
+        await page.Locator("#chart .window").PressAsync("0");
+        await page.Locator("#chart .window").PressAsync("+");
+
+        var errors = await page.EvaluateAsync<double[]>(Glide);
+
+        Assert.NotEmpty(errors);
+        Assert.All(errors, pixels => Assert.InRange(pixels, -1, 1));
+    }
+
+    [Fact]
     public async Task Late_orders_come_first_and_each_kind_of_mark_is_drawn()
     {
         var page = await Open(Shop);

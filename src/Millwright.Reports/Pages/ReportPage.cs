@@ -9,7 +9,7 @@ namespace Millwright.Reports.Pages;
 internal sealed class ReportPage(PlanFacts facts, ReportOptions options)
 {
     private static readonly string Script = WebFiles.Bundle(
-        "scene.js", "times.js", "names.js", "finder.js", "paint.js", "tips.js", "controls.js", "gantt.js", "print.js",
+        "scene.js", "times.js", "names.js", "finder.js", "paint.js", "tips.js", "controls.js", "strip.js", "gantt.js", "print.js",
         "report.js");
     private static readonly string Style = WebFiles.Read("chart.css") + WebFiles.Read("page.css");
 

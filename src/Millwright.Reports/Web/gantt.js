@@ -4,12 +4,16 @@ import { counterpartOf, describeFindings, findIn } from "./finder.js";
 import { shorten } from "./names.js";
 import { HEAD, Painter, shape } from "./paint.js";
 import { MARGIN, rowsOf } from "./scene.js";
+import { Strip } from "./strip.js";
 import { Times } from "./times.js";
 import { describeBar } from "./tips.js";
 
 const KEYS = "Drag or ← → to pan. Ctrl and the wheel, or + −, to zoom; 0 to fit. Click, or N and P, to select; Esc to let go.";
 
 const NAMES = { most: 230, mostShare: 0.3, letter: 7, padding: 20 };
+
+// A chart whose paths are longer than this is slow to paint. It slides while it pans, and is painted when it has come to rest.
+const CROWDED = { letters: 15_000, restMilliseconds: 150 };
 
 /**
  * @typedef {{ places: { row: Row, spans: number[] }[], row: Row, begin: number, end: number }} Move
@@ -55,10 +59,16 @@ export class Gantt {
   left = 140;
   width = 1000;
   frame = 0;
+  isCrowded = false;
+  /** Whether nothing but panning has happened since the chart was painted. */
+  isOnlyPanned = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  rest;
+  strip = new Strip(this);
   /** How wide the longest name of a row would like to be. */
   wanted = 140;
   svg = shape("svg", { class: "gantt", role: "img", "aria-label": "Gantt chart" });
-  sheet = element("div", {}, this.svg);
+  sheet = element("div", { className: "rows" }, this.svg);
   window = element("div", { className: "window", tabIndex: 0, role: "group", ariaLabel: `Gantt chart. ${KEYS}` }, this.sheet);
   tip = element("div", { className: "tip", hidden: true, role: "tooltip" });
   finder = element("input", { type: "search", size: 38, placeholder: "Find an order, machine, person or service", ariaLabel: "Find" });
@@ -136,7 +146,19 @@ export class Gantt {
   }
 
   redraw() {
+    this.isOnlyPanned = false;
     this.frame ||= requestAnimationFrame(() => this.draw());
+  }
+
+  /** @param {boolean} isForward */
+  slide(isForward) {
+    clearTimeout(this.rest);
+    this.frame ||= requestAnimationFrame(() => {
+      if (!this.isOnlyPanned) return this.draw();
+      this.frame = 0;
+      this.strip.slide(isForward);
+      this.rest = setTimeout(() => this.redraw(), CROWDED.restMilliseconds);
+    });
   }
 
   draw() {
@@ -148,7 +170,11 @@ export class Gantt {
     this.width = Math.max(50, width - this.left - 12);
     for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
       this.svg.setAttribute(name, String(value));
-    this.svg.replaceChildren(...new Painter(this, this.window.scrollTop, height).paint());
+    const painter = new Painter(this, this.window.scrollTop, height);
+    this.svg.replaceChildren(...painter.paint());
+    this.strip.remove();
+    this.isCrowded = [...painter.paths.values()].reduce((sum, path) => sum + path.length, 0) > CROWDED.letters;
+    this.isOnlyPanned = true;
   }
 
   /** @param {number} time */
@@ -159,10 +185,13 @@ export class Gantt {
   /** @type {(from: number, span: number) => void} */
   view(from, span) {
     const length = Math.min(this.whole.until - this.whole.from, Math.max(10, span));
+    const keepsScale = Math.abs(length - (this.to - this.from)) < length / 1e6;
+    const isForward = from > this.from;
     this.from = Math.max(this.whole.from, Math.min(this.whole.until - length, from));
     this.to = this.from + length;
     this.showTip("", 0, 0);
-    this.redraw();
+    if (keepsScale && this.isCrowded) this.slide(isForward);
+    else this.redraw();
     this.onView?.();
   }
 
