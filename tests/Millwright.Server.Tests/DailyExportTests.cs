@@ -1,10 +1,6 @@
-using System.Text;
-using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
-
 namespace Millwright.Server.Tests;
 
-public sealed class DailyExportTests(Chromium chromium) : IClassFixture<Chromium>
+public sealed class DailyExportTests
 {
     private const string Briefly = "'iterations': 50, 'threads': 1";
 
@@ -17,10 +13,10 @@ public sealed class DailyExportTests(Chromium chromium) : IClassFixture<Chromium
         """;
 
     [Fact]
-    public async Task A_replan_takes_an_export_through_the_API_and_the_page()
+    public async Task A_replan_takes_an_export_through_the_API()
     {
         await using var node = await LocalNode.Start();
-        var (api, troubles) = (node.Caller, new List<string>());
+        var api = node.Caller;
         var run = await api.Post($"problems/{await api.Post("problems", Shop)}/runs", $"{{ {Briefly} }}");
         await api.Ended(run);
 
@@ -30,22 +26,5 @@ public sealed class DailyExportTests(Chromium chromium) : IClassFixture<Chromium
         Assert.Equal(170, (double)status["objective"]!);
         Assert.Contains("nothing made of A", (string)status["warnings"]![0]!);
         Assert.Equal("new, 2 to make", (string)(await api.Get($"runs/{replan}/changes"))["findings"]![0]!["conclusion"]!);
-
-        var page = await chromium.Open($"{api.Url}/#/runs/{run}", troubles);
-        await Expect(page.GetByLabel("Made like")).ToContainTextAsync("beam");
-        await page.GetByText("Repairs, hours, resources and maintenance").ClickAsync();
-        await page.GetByLabel("Called").FillAsync("second saw");
-        await page.GetByRole(AriaRole.Button, new() { Name = "Add the new resource" }).ClickAsync();
-        await page.GetByLabel("Today's export").SetInputFilesAsync(new FilePayload
-        {
-            Name = "today.csv",
-            MimeType = "text/csv",
-            Buffer = Encoding.UTF8.GetBytes("order,product,quantity\nA,plank,100\nB,beam,3\n"),
-        });
-        await page.GetByLabel("Seconds to search").FillAsync("0.1");
-        await page.GetByRole(AriaRole.Button, new() { Name = "Replan", Exact = true }).ClickAsync();
-        await Expect(page.Locator("body")).ToContainTextAsync("new, 3 to make");
-        await Expect(page.Locator("body")).ToContainTextAsync("second saw");
-        Assert.Empty(troubles);
     }
 }

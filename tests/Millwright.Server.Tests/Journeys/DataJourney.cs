@@ -58,6 +58,12 @@ public sealed class DataJourney(Browser browser)
         await visit.See("14 rows · All changes saved");
         await grid.PressAsync("Control+z");
         await visit.See("15 rows");
+
+        await grid.GetByText("WO-1043").ClickAsync();
+        await visit.Press("Event");
+        await visit.Press("Cancel the order…");
+        await visit.Press("Add");
+        await visit.See("WO-1043 is cancelled");
     }
 
     [Fact]

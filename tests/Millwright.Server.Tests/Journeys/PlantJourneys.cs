@@ -19,7 +19,7 @@ public class PlantJourneys(Browser browser)
         await visit.See("Die-casting foundry");
         await visit.Check("plants-example");
         await visit.Press("Make the plant");
-        await visit.Page.WaitForURLAsync("**/today");
+        await visit.ArriveAt("today");
 
         await visit.Go("#/plants");
         await visit.Press("Actions for Moulding workshop");
@@ -42,7 +42,7 @@ public class PlantJourneys(Browser browser)
         await picker.SetInputFilesAsync(
             [LocalNode.Example("maintenance-export.csv"), LocalNode.Example("workshop.xlsx")]);
         await visit.Press("Go on to the preview");
-        await visit.Page.WaitForURLAsync("**/import");
+        await visit.ArriveAt("import");
         await visit.See("maintenance-export.csv");
         await visit.See("workshop.xlsx");
 
@@ -50,11 +50,12 @@ public class PlantJourneys(Browser browser)
         await node.Caller.Ended(await node.Caller.Post($"problems/{problem}/runs", "{ 'iterations': 0 }"));
         await visit.Go("#/plants");
         await visit.Press("Stored problems 1");
+        await visit.Go($"#/problems/{problem}");
         await visit.Press("Runs of machine shop");
         await visit.See("finished");
         await visit.Check("plants-stored");
         await visit.Press("Open as a plant");
-        await visit.Page.WaitForURLAsync("**/plans/1");
+        await visit.ArriveAt("plans/1");
         Assert.Equal(
             ["<b>North</b> hall", "machine shop", "workshop"], (await node.Caller.Get("plants")).Column("name"));
     }

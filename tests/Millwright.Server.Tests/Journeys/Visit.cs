@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Collections.Concurrent;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
@@ -37,6 +38,9 @@ internal sealed class Visit : IAsyncDisposable
     private ILocator Reachable => Page.Locator("dialog[open], body:not(:has(dialog[open]))").Last;
 
     public Task Go(string link) => Page.GotoAsync($"{server}/{link}");
+
+    // Waiting for the navigation itself would miss one that is over already.
+    public Task ArriveAt(string end) => Expect(Page).ToHaveURLAsync(new Regex($"/{Regex.Escape(end)}$"));
 
     public Task See(string text) => Expect(Showing(text).First).ToBeVisibleAsync();
 

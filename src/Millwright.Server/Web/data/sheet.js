@@ -5,6 +5,7 @@ import { useStore } from "../shell/store.js";
 import { Button, count, figure, html, notify, notifyError, post, SearchField, sentence,
   setQuery } from "../shell/ui.js";
 import { useKept, useMemo, usePlant, useRef, useState, useVisitor } from "../shell/ui.js";
+import { EventMenu } from "../today/events.js";
 import { byHeaders, byPlace, hasHeaders } from "./clipboard.js";
 import { ColumnMenu } from "./columns.js";
 import { textOf } from "./editor.js";
@@ -15,6 +16,8 @@ import { arrange, columnsOf, widthOf } from "./view.js";
 
 /** @type {Record<string, string>} */
 const EXAMPLES = { date: "Such as 2027-03-22 or 2027-03-22 14:00.", duration: "Such as 45 min or 1.5 h." };
+/** @type {Record<string, string>} What an event calls the subject of a table's row. */
+const SUBJECTS = { orders: "job", resources: "resource" };
 const NONE = /** @type {string[]} */ ([]);
 
 /**
@@ -80,12 +83,15 @@ export function Sheet({ editor, table, search }) {
   };
 
   const chosen = selected().length;
+  const key = rows[selection.cursor.row]?.key;
+  const subject = key !== undefined && SUBJECTS[table.id] ? { [SUBJECTS[table.id]]: key } : undefined;
   return html`
     <section class="card data-sheet" aria-label=${table.title}>
       <div class="data-tools">
         <${SearchField} label="Search ${table.title.toLowerCase()}" value=${search}
           onChange=${(/** @type {string} */ text) => setQuery({ search: text })} />
         <p class="quiet small data-state" role="status">${stateOf(editor, found, search)}</p>
+        ${subject && html`<${EventMenu} title="Event" subject=${subject} />`}
         ${canEdit && html`<${Button} icon="undo" disabled=${editor.made.length === 0} onClick=${() => undo()}>Undo<//>`}
         ${canAdd && html`
           <${ColumnMenu} hidden=${all.filter((column) => !shown.includes(column))} prefixes=${table.prefixes}

@@ -4,6 +4,9 @@ import { Store } from "./store.js";
 
 /** @typedef {{ parts: string[], query: Record<string, string | undefined> }} Route */
 
+/** The pages of release 1.0.0. Links to them lead to the stored problems, which have their runs. */
+const FORMER_PAGES = ["problems", "runs", "compare"];
+
 /** What the address names after its #. */
 export const route = new Store(read());
 
@@ -34,6 +37,7 @@ export const setQuery = (changes) => go(href(route.value.parts, { ...route.value
 /** @returns {Route} */
 function read() {
   const [path, ...search] = location.hash.replace(/^#\/?/, "").split("?");
+  if (FORMER_PAGES.includes(path.split("/")[0])) return { parts: ["plants"], query: { view: "stored" } };
   return {
     parts: path.split("/").filter(Boolean).map(decode),
     query: Object.fromEntries(new URLSearchParams(search.join("?"))),
