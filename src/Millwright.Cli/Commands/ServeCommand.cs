@@ -28,7 +28,7 @@ internal sealed class ServeCommand : Command
     private readonly NumberOption<int> port = new("--cluster-port", 1, 65_535, "The port for that. Default: 11111.");
 
     public ServeCommand(Terminal terminal)
-        : base("serve", "Start the web app and the HTTP API.")
+        : base("serve", "Start the application and the HTTP API.")
     {
         foreach (var option in (Option[])[urls, data, threads, queue, upload, token, database, cluster, address, port])
             Add(option);
