@@ -12,6 +12,7 @@ internal sealed class Traits
     // With fewer limited waits than this share, most orders can still queue up somewhere.
     private const double LeastShareTied = 0.3;
 
+    private readonly bool[] isBestAtSomething;
     private double moneySlope;
 
     public Traits(Shop shop)
@@ -23,6 +24,7 @@ internal sealed class Traits
         HasWear = rules.Has(RuleSet.Wear);
         HasPlantRules = rules.Has(RuleSet.PlantRules);
         LastBreak = shop.Problem.Resources.SelectMany(resource => resource.Downtime).Max(span => (long?)span.End) ?? 0;
+        isBestAtSomething = BestAtSomething(shop);
         MeasureOperations(shop, out var hasHoldingCosts);
         MeasureMaintenance(shop);
         MeasurePrices(shop);
@@ -103,14 +105,31 @@ internal sealed class Traits
     /// <summary>The end of the last fixed downtime.</summary>
     public long LastBreak { get; }
 
-    /// <summary>The time, with its setup, above which one of an operation's ways is a last resort.</summary>
-    public static double LastResort(Way[] ways) => LastResortFactor * ways.Min(way => way.Run + way.Setup);
+    /// <summary>Whether one of an operation's ways is far slower than another, on a machine that is best at nothing.</summary>
+    public bool IsLastResort(Way way, Way[] ways) => !isBestAtSomething[way.Machine] && Length(way) > LastResortFactor * ways.Min(Length);
 
     /// <summary>Takes in what a first plan shows of the objective. No thread may be searching yet.</summary>
     public void Rescale(Shop shop, in Figures figures)
     {
         shop.Goal.NoteMetTargets(figures);
         MeasureSlopes(shop);
+    }
+
+    private static long Length(Way way) => way.Run + way.Setup;
+
+    private static bool[] BestAtSomething(Shop shop)
+    {
+        var isBest = new bool[shop.Stations.Length];
+        foreach (ref readonly var step in shop.Steps.AsSpan(0, shop.OperationCount))
+        {
+            var least = long.MaxValue;
+            foreach (var way in step.Ways)
+                least = Math.Min(least, Length(way));
+            foreach (var way in step.Ways)
+                isBest[way.Machine] |= Length(way) == least;
+        }
+
+        return isBest;
     }
 
     private static long LongestSetup(Shop shop, Way way)
@@ -139,11 +158,10 @@ internal sealed class Traits
         foreach (ref readonly var step in shop.Steps.AsSpan(0, shop.OperationCount))
         {
             double sum = 0, slowest = 0;
-            var lastResort = LastResort(step.Ways);
             foreach (var way in step.Ways)
             {
                 machines.Add(way.Machine);
-                sum += Math.Min(way.Run + way.Setup, lastResort);
+                sum += IsLastResort(way, step.Ways) ? step.Ways.Min(Length) : Length(way);
                 slowest = Math.Max(slowest, way.Run + LongestSetup(shop, way));
                 MostHeld = Math.Max(MostHeld, way.Held.Length);
                 HasChoices |= way.HasChoice || step.Ways.Length > 1;

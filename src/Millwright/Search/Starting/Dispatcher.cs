@@ -91,17 +91,16 @@ internal sealed class Dispatcher
 
     private void Arrive(int step, long now)
     {
-        // A last resort is always idle, and would hand all work on in the order of its arrival.
-        var lastResort = Traits.LastResort(shop.Steps[step].Ways);
-        foreach (var way in shop.Steps[step].Ways)
+        var ways = shop.Steps[step].Ways;
+        foreach (var way in ways)
         {
-            if (way.Run + way.Setup > lastResort)
+            // A last resort is always idle, and would hand all work on in the order of its arrival.
+            if (shop.Traits.IsLastResort(way, ways))
                 continue;
             (queues[way.Machine] ??= new WaitingWork(urgency, isEntered, mostInView)).Add(new(step, way));
             Call(way.Machine, now);
         }
 
-        var ways = shop.Steps[step].Ways;
         foreach (var resource in shop.Traits.HasWear && !shop.ServicesOnlyWhenDue ? ways[0].Held : [])
         {
             if (TradeOf(resource) is not { } trade || !Array.TrueForAll(ways, way => way.MustHold(resource)))
