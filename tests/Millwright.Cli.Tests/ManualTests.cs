@@ -20,8 +20,8 @@ public sealed class ManualTests : IDisposable
     {
         foreach (var line in Commands(Path.Join(Docs(), page)))
         {
-            var args = Regex.Replace(line, "--time-limit [0-9.]+", "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Located)
-                .ToList();
+            var args = Regex.Replace(line, "--(time-limit|iterations) [0-9.]+", "")
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Located).ToList();
             Assert.Empty(CommandLine.Commands(new Terminal(TextWriter.Null, TextWriter.Null)).Parse(args).Errors);
             if (args[0] == "serve" || Regex.IsMatch(line, "--paper|--program|--recorded|export.xlsx|INSTANCE|^tune"))
                 continue;

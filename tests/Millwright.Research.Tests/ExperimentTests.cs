@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Millwright.Research.Experiments;
 using Millwright.Research.Reporting;
-using Millwright.Runs;
+using Millwright.Solving;
 using Millwright.Tests;
 
 namespace Millwright.Research.Tests;

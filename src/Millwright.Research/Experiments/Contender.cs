@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Reflection;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Research.Experiments;
 

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Millwright.Formats;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Research.Experiments;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Research.Experiments;
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Research.Experiments;
 

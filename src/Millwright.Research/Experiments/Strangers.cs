@@ -1,4 +1,4 @@
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Research.Experiments;
 

@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Routing;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Server.Api;
 

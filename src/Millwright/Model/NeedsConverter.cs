@@ -17,7 +17,8 @@ public sealed class NeedsConverter : JsonConverter<IReadOnlyList<IReadOnlyList<s
     {
         ArgumentNullException.ThrowIfNull(options);
         return [.. Items(JsonElement.ParseValue(ref reader))
-            .Select(group => group.ValueKind == JsonValueKind.Object ? ReadNeed(group, options) : Ids(group))];
+            .Select(IReadOnlyList<string> (group) =>
+                group.ValueKind == JsonValueKind.Object ? ReadNeed(group, options) : Ids(group))];
     }
 
     /// <inheritdoc/>

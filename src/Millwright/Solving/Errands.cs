@@ -2,7 +2,7 @@ using Millwright.Compiled;
 using Millwright.Proving;
 using Millwright.Runs;
 using Millwright.Search;
-using Millwright.Search.Bounds.Rents;
+using Millwright.Search.Bounds;
 using Millwright.Search.Teamwork;
 
 namespace Millwright.Solving;

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Millwright.Runs;
+namespace Millwright.Solving;
 
 /// <summary>What makes a run. Runs of different provenance do not belong in one table.</summary>
 /// <param name="Build">The build of Millwright's core.</param>

@@ -3,7 +3,6 @@ using Millwright.Conflicts;
 using Millwright.Runs;
 using Millwright.Search.Booking;
 using Millwright.Search.Bounds;
-using Millwright.Search.Bounds.Rents;
 using Millwright.Search.Directing;
 using Millwright.Search.Graph;
 using Millwright.Search.Stages;

@@ -1,6 +1,5 @@
 using Millwright.Compiled;
 using Millwright.Search.Bounds;
-using Millwright.Search.Bounds.Rents;
 using Millwright.Search.Directing;
 
 namespace Millwright.Tests.Search;

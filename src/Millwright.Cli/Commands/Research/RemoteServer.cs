@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Millwright.Research.Experiments;
-using Millwright.Runs;
+using Millwright.Solving;
 
 namespace Millwright.Cli.Commands.Research;
 

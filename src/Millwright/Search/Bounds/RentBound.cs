@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 using Millwright.Search.Timing;
 
-namespace Millwright.Search.Bounds.Rents;
+namespace Millwright.Search.Bounds;
 
 /// <summary>
 /// A bound from booking by price. Every slot of every resource has a rent, and each order books its cheapest route as if it

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Millwright.Compiled;
 
-namespace Millwright.Search.Bounds.Rents;
+namespace Millwright.Search.Bounds;
 
 /// <summary>
 /// Finds what each order costs at the least, in rents and by its completion, by dynamic programming along its route. Of the

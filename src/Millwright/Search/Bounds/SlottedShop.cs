@@ -1,6 +1,6 @@
 using Millwright.Compiled;
 
-namespace Millwright.Search.Bounds.Rents;
+namespace Millwright.Search.Bounds;
 
 /// <summary>
 /// A shop whose resources are looked at only in the last instant of each slot. Every rounding is in the plan's favour, so any
