@@ -13,7 +13,7 @@ const KEYS = "Drag or ← → to pan. Ctrl and the wheel, or + −, to zoom; 0 t
 const NAMES = { most: 230, mostShare: 0.3, letter: 7, padding: 20 };
 
 // A chart whose paths are longer than this is slow to paint. It slides while it pans, and is painted when it has come to rest.
-const CROWDED = { letters: 15_000, restMilliseconds: 150 };
+const CROWDED = { letters: 4000, restMilliseconds: 150 };
 
 /**
  * @typedef {{ places: { row: Row, spans: number[] }[], row: Row, begin: number, end: number }} Move
