@@ -21,6 +21,8 @@ internal sealed class Errands(Shop shop, Team team, IProver? prover, Func<double
     private const double ShortestRun = 1.5;
     private const double LargestModel = 6000;
     private const int MostOperations = 160;
+    private const double ShortestRunInHaste = 0.6;
+    private const int MostOperationsInHaste = 100;
 
     // The rents get this share of the time of up to two threads, and slots so coarse that it lasts for some hundred rounds.
     private const double RentsShare = 0.025;
@@ -39,6 +41,10 @@ internal sealed class Errands(Shop shop, Team team, IProver? prover, Func<double
 
     private double Left => limits.Seconds - limits.Elapsed;
 
+    // A small shop's makespan is often proved in a moment. That is worth one of several threads, once the engine has had time to load.
+    private bool IsWorthProvingInHaste => shop.Traits.RacesMakespan && shop.OperationCount <= MostOperationsInHaste
+        && limits.Threads > 1 && limits.Seconds >= ShortestRunInHaste;
+
     public void Run()
     {
         var best = team.Copy();
@@ -51,9 +57,10 @@ internal sealed class Errands(Shop shop, Team team, IProver? prover, Func<double
         }
 
         DueAt = double.PositiveInfinity;
-        if (limits.Seconds < ShortestRun)
+        var isShort = limits.Seconds < ShortestRun;
+        if (isShort && !IsWorthProvingInHaste)
             return;
-        if (!hasRented && RentBound.Suits(shop))
+        if (!isShort && !hasRented && RentBound.Suits(shop))
             Rent(best);
         if (prover is not null && shop.OperationCount <= MostOperations && prover.SizeOf(shop, best) <= LargestModel)
             Prove(prover, team.Copy());
