@@ -46,6 +46,8 @@ internal sealed class FirstModelFirst
         if (stint.Value is not var (side, method, isLight))
             return;
         var share = isLight ? LightShare : Math.Clamp(side.Shop.OperationCount / OperationsForAll, LeastShare, MostShare);
+        if (worker.Progress >= share)
+            return;
         var (_, repaired) = side.Run(worker, share, method);
         if (isLight)
             new Annealer(shop, worker).Polish(repaired, Math.Min(1, worker.Progress + (1 - share)));

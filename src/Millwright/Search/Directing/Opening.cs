@@ -33,9 +33,35 @@ internal sealed class Opening(Shop shop, Team team)
             team.Offer(plan);
         }
 
+        if (shop.Traits.HasPlantRules)
+            KeepTimes(given);
         if (shop.Traits is not { WantsIdleTime: true, HasPlantRules: false } || shop.OperationCount == 0 || team.Limits.Iterations == 0)
             return;
         Detour.Fill(table, given, plan);
+        team.Offer(plan);
+    }
+
+    // The order of the work does not say who got a pool or a fitter first. The times do, so nothing may begin sooner than it did.
+    private void KeepTimes(Plan given)
+    {
+        var held = new Plan(shop);
+        held.CopyFrom(given);
+        foreach (ref var entry in held.Entries)
+            entry.NotBefore = Math.Clamp(entry.Begin, 0, Validation.Limits.Horizon);
+        table.Plant!.Appointments = new Appointments();
+        table.Load(held);
+        table.Plant.Appointments = null;
+        table.Save(plan);
+
+        // The search is free to bring work forward again.
+        if (!shop.Traits.WantsIdleTime)
+        {
+            foreach (ref var entry in plan.Entries)
+                entry.NotBefore = entry.Way.Interrupts ? entry.NotBefore : 0;
+            table.Load(plan);
+            table.Save(plan);
+        }
+
         team.Offer(plan);
     }
 }

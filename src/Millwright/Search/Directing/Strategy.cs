@@ -30,6 +30,11 @@ internal static class Strategy
     private static readonly (double Share, double Heat) BottlenecksOfFew = (0.4, 0.4);
     private static readonly (double Share, double Heat) BottlenecksUnderPlantRules = (0.85, 0.03);
 
+    // Shares of the run for mending an old plan under plant rules, with other threads and without, and the heat that keeps its shape.
+    private const double MendingUntil = 0.85;
+    private const double MendingAloneUntil = 0.4;
+    private const double MendingHeat = 0.4;
+
     /// <summary>What each thread of the team is to do.</summary>
     public static Action<Worker> For(Shop shop, Team team) => shop.Rules.Refusal(Timetable.Takes) is { } refusal
         ? throw new InputException(null, refusal, "auto")
@@ -75,14 +80,32 @@ internal static class Strategy
     {
         var simple = new FirstModelFirst(shop, team, For);
         var side = new Lazy<SideSearch?>(() => AmpleFinishing.Of(shop, team.Copy()) is { } ample ? new(ample, team, team.Copy()) : null);
+        Leg[] oldPlanFirst = team.IsWarm ? [new(1, (worker, _) => MendOldPlan(shop, worker))] : [];
         Leg[] orderByOrder = shop.Traits.IsTightlyTied ? [new(1, (worker, _) => new Annealer(shop, worker).Rebuild())] : [];
         return
         [
+            .. oldPlanFirst,
             new(1, (worker, _) => simple.Run(worker)),
             .. orderByOrder,
             new(1, (worker, until) => WithAllRules(shop, side.Value, worker, until)),
             general,
         ];
+    }
+
+    // The other threads search afresh, which takes long to reach an old plan but may end far better.
+    private static void MendOldPlan(Shop shop, Worker worker)
+    {
+        if (worker.Index % 2 != 0)
+            return;
+        var annealer = new Annealer(shop, worker);
+        if (worker.Team.Limits.Threads == 1)
+        {
+            annealer.Polish(worker.Best, MendingAloneUntil, MendingHeat);
+            return;
+        }
+
+        annealer.Polish(worker.Best, MendingUntil, MendingHeat);
+        annealer.Polish(worker.Best, until: 1);
     }
 
     private static void WithAllRules(Shop shop, SideSearch? bottlenecks, Worker worker, double until)

@@ -24,12 +24,20 @@ internal sealed class PlantLoader
     }
 
     /// <summary>Whether the entry is a service that is no step of the timetable.</summary>
-    public bool TakesOver(in Plan.Entry entry)
+    public bool TakesOver(in Plan.Entry entry, ReadOnlySpan<int> held)
     {
         var station = entry.Way.Machine;
         if (entry.Step < table.Shop.FirstService || table.Shop.Stations[station].TimedRules.Length == 0)
             return false;
-        serviced[station] |= entry.End >= last[station].End ? 1u << entry.Way.Rule : 0;
+        var isInFront = entry.End >= last[station].End;
+        serviced[station] |= isInFront ? 1u << entry.Way.Rule : 0;
+        if (plant.Appointments is not { } appointments)
+            return true;
+        var service = new TimedService(entry.Way, held.ToArray(), entry.Start, entry.End, Work: 0);
+        if (isInFront)
+            appointments.AddInFront(service);
+        else
+            appointments.AddInRun(last[station].Step, service);
         return true;
     }
 
@@ -56,6 +64,7 @@ internal sealed class PlantLoader
         foreach (var resource in table.Lanes.Held(step))
         {
             wishes |= rules < Habits.MostRules ? serviced[resource] << rules : 0;
+            plant.Appointments?.Follow(resource, step);
             rules += table.Shop.Stations[resource].TimedRules.Length;
             (serviced[resource], last[resource]) = (0, (step, entry.Begin, entry.End));
         }

@@ -59,6 +59,9 @@ internal sealed class PlantTimer
     /// <summary>While a saved plan is loaded, its stays are taken as they are.</summary>
     public bool IsAdopting { get; set; }
 
+    /// <summary>While a schedule from elsewhere is loaded, its services keep their times where they can.</summary>
+    public Appointments? Appointments { get; set; }
+
     public Stay? StayOf(int step) => entries[step].Stay;
 
     /// <summary>Neighbours in an oven with the same label are one load, as far as they fit and agree.</summary>

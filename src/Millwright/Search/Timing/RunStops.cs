@@ -51,9 +51,10 @@ internal sealed class RunStops(TimedServices services, CrewFinder crews)
                 WhenDue(rule, hours, reach > done ? hours.Finish(slot.Start, reach) : resumed, rule.ServiceTime(reach, run), inARow);
             if (service.Held is null || services.IsResetBefore(rule, service.Start))
                 return Outcome.Broken;
-            if (reach > renewed + 1 && services.Foresight != Foresight.None)
-                BringForward(rule, hours, new Stretch(slot.Start, run, hours.Finish(slot.Start, renewed + 1), reach), ref service,
-                    ref reach);
+            var hasRoomToMove = reach > renewed + 1;
+            var stretch = new Stretch(slot.Start, run, hasRoomToMove ? hours.Finish(slot.Start, renewed + 1) : resumed, reach);
+            if (!KeepAppointment(rule, hours, stretch, ref service, ref reach) && hasRoomToMove && services.Foresight != Foresight.None)
+                BringForward(rule, hours, stretch, ref service, ref reach);
 
             services.Enter(rule, service with { IsInRun = true }, reach);
             hours.AddStop(service.StandsFrom, service.End);
@@ -107,6 +108,21 @@ internal sealed class RunStops(TimedServices services, CrewFinder crews)
         var couldResume = hours.Open(stopped);
         var service = crews.Soonest(rule.Curve.Service, work, inARow > 1 ? Math.Max(stopped, couldResume - work) : stopped);
         return service.Held is not null && couldResume < service.Start ? service with { StandsFrom = couldResume } : service;
+    }
+
+    /// <summary>Moves the stop to the rule's next appointment in the stretch, or just behind it, if that is free.</summary>
+    private bool KeepAppointment(in RuleState rule, InterruptedHours hours, in Stretch stretch, ref TimedService service, ref long reach)
+    {
+        if (services.NextAppointment(rule, stretch.From, isInRun: true) is not { } appointed)
+            return false;
+        var done = Math.Min(reach, hours.WorkBetween(stretch.Start, appointed.Start));
+        var kept = crews.At(appointed, rule.ServiceTime(done, stretch.Run));
+        if (kept.Held is null || services.IsResetBefore(rule, kept.Start))
+            return false;
+        var couldResume = hours.Open(Math.Max(stretch.From, hours.Finish(stretch.Start, done)));
+        service = kept with { StandsFrom = Math.Min(couldResume, kept.Start) };
+        reach = done;
+        return true;
     }
 
     private void BringForward(in RuleState rule, InterruptedHours hours, in Stretch stretch, ref TimedService best, ref long reach)

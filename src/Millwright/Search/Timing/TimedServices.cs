@@ -16,6 +16,7 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
     private RuleState[] rules = new RuleState[8];
     private int count;
     private TimedService[] before = [];
+    private IReadOnlyList<TimedService>? appointments;
     private long wholeRun;
     private int resetsTaken;
     private WearBill worn;
@@ -42,6 +43,7 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
         (count, wholeRun) = (0, run);
         resets.Clear();
         before = table.Plant!.StayOf(step)?.Services ?? [];
+        appointments = table.Plant.Appointments?.Of(step);
         Foresight = shop.ServicesOnlyWhenDue ? Foresight.None : habits.Foresight;
         var held = table.Lanes.Held(step);
         var cycles = shop.Stations[way.Machine].OvenRoom is null ? way.Cycles : 1;
@@ -103,7 +105,7 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
                     && Plan(ref rule, slot, mayPause, crewFree) is { } service)
                 {
                     ready = Math.Max(ready, service.End);
-                    crewFree = IsShared(service.Way) ? service.End : crewFree;
+                    crewFree = IsShared(service.Way) ? Math.Max(crewFree, service.End) : crewFree;
                 }
             }
 
@@ -123,6 +125,18 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
         }
 
         return bars;
+    }
+
+    /// <summary>The rule's first appointment from some time on, in front of the run or inside it.</summary>
+    public TimedService? NextAppointment(in RuleState rule, long from, bool isInRun)
+    {
+        for (var at = 0; at < appointments?.Count; at++)
+        {
+            if (appointments[at] is var service && service.Way == rule.Curve.Service && service.IsInRun == isInRun && service.Start >= from)
+                return service;
+        }
+
+        return null;
     }
 
     /// <summary>Notes a service, and resets the rules that it covers at the given point of the run.</summary>
@@ -179,13 +193,15 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
     private TimedService? Plan(ref RuleState rule, in Slot slot, bool mayPause, long crewFree)
     {
         var isNeeded = rule.Bars(slot, mayPause) || rule.IsWanted || (Foresight != Foresight.None && rule.PaysBefore(mayPause));
-        if ((rule.Age.RoundedUp == 0 && !rule.Curve.GoesByCalendar) || (!isNeeded && !SavesStop(rule, slot)))
+        if ((rule.Age.RoundedUp == 0 && !rule.Curve.GoesByCalendar) || (!isNeeded && (appointments is not null || !SavesStop(rule, slot))))
             return null;
         var (way, work) = (rule.Curve.Service, rule.ServiceTime(0, 1));
         var from = Math.Max(rule.FreeFrom, IsShared(way) ? crewFree : 0);
 
         // A rule that goes by the calendar lasts longest if its service comes last thing.
-        var service = rule.Curve.GoesByCalendar ? crews.Latest(way, work, from, slot.Begin) : default;
+        var service = AsAppointed(rule, work);
+        if (service.Held is null && rule.Curve.GoesByCalendar)
+            service = crews.Latest(way, work, from, slot.Begin);
         if (service.Held is not null && !Lasts(rule, rule.Curve.DueAfter(service.End), slot, mayPause))
             (service, from) = (default, Math.Max(from, slot.Begin - work));
         if (service.Held is null && isNeeded)
@@ -198,6 +214,21 @@ internal sealed class TimedServices(Timetable table, CrewFinder crews)
         Enter(rule, service, workDone: 0);
         Dismounted |= way.Interrupts ? 0 : 1UL << rule.Slot;
         return service;
+    }
+
+    // The services that this try has planned have no claims yet.
+    private TimedService AsAppointed(in RuleState rule, long work)
+    {
+        if (NextAppointment(rule, rule.FreeFrom, isInRun: false) is not { } appointed
+            || crews.At(appointed, work) is not { Held: not null } kept)
+            return default;
+        foreach (var other in Planned)
+        {
+            if (other.Start < kept.End && kept.Start < other.End && other.Held.AsSpan().ContainsAny(kept.Held))
+                return default;
+        }
+
+        return kept;
     }
 
     private static bool Lasts(in RuleState rule, long due, in Slot slot, bool mayPause) =>

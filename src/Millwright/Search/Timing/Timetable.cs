@@ -112,7 +112,7 @@ internal sealed class Timetable
         for (var i = 0; i < plan.Entries.Length; i++)
         {
             ref var entry = ref plan.Entries[i];
-            if (loader?.TakesOver(entry) == true)
+            if (loader?.TakesOver(entry, plan.Held(i)) == true)
                 continue;
             var step = entry.Step < Shop.FirstService ? entry.Step : service++;
             Arrangement.Append(step, entry.Way, plan.Held(i));
