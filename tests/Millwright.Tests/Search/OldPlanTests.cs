@@ -15,8 +15,8 @@ public class OldPlanTests
         var (seeds, lost) = (40 * SelfChecked.Rounds, new List<int>());
         for (var seed = 0; seed < seeds; seed++)
         {
-            var problem = RandomPlant.Make(seed, hardLimits: false, "interrupts", "rules", "calendar", "pools").AtLeast(30)
-                with { Scenarios = [], Objective = [new(Measure.FlowTime)] };
+            var problem = RandomPlant.Make(seed, hardLimits: false, "interrupts", "rules", "calendar", "pools").AtLeast(30);
+            problem = problem with { Scenarios = [], Objective = [new(Measure.FlowTime)] };
             problem = problem.WithOperations(operation => operation with
             {
                 Modes = [.. operation.Modes.Select(mode => mode with { Durations = [] })],
