@@ -94,10 +94,27 @@ public sealed class PlanJourneys(Browser browser)
 
         await Api.Send("POST", $"{plant}/events?whatIf={whatIf}",
             "{ 'events': [{ 'kind': 'cancel', 'job': 'Caps' }] }");
+
+        // On a busy server, the page first sees the new plan before that has a schedule.
+        var hasSeenNewPlan = false;
+        await visit.Page.RouteAsync($"**/what-ifs/{whatIf}", async route =>
+        {
+            var answer = await Api.Get($"{plant}/what-ifs/{whatIf}");
+            if (!hasSeenNewPlan && (int)answer["plan"]!["number"]! == 3)
+            {
+                hasSeenNewPlan = true;
+                answer["plan"]!["objective"] = null;
+                answer["plan"]!["state"] = "queued";
+            }
+
+            await route.FulfillAsync(new() { ContentType = "application/json", Body = answer.ToJsonString() });
+        });
         await visit.Press("Plan and compare");
         await Expect(selection).ToContainTextAsync("Tue 23 Mar 06:00 to");
         await Expect(selection).ToContainTextAsync("Pinned");
         await Expect(visit.Page.GetByRole(AriaRole.Row, new() { Name = "Caps Cancelled" })).ToBeVisibleAsync();
+        await visit.Page.UnrouteAllAsync(new() { Behavior = UnrouteBehavior.Wait });
+        Assert.True(hasSeenNewPlan);
         await visit.Check("what-if");
         Assert.Equal(0, (int)(await Api.Get(plant))["pendingEvents"]!);
     }

@@ -5,7 +5,7 @@ import { Board, showOrder } from "../plans/board.js";
 import { Comparison } from "../plans/comparison.js";
 import { GLANCE_MS, isSearching, Remarks, SearchProgress, versionOf } from "../plans/summary.js";
 import { Banner, Button, Card, html, Loaded, Moment, notify, Page, post, Table, useLoad } from "../shell/ui.js";
-import { usePlant, useState } from "../shell/ui.js";
+import { usePlant, useRef, useState } from "../shell/ui.js";
 import { openEvent, PendingEvents, PlanFailure } from "../today/events.js";
 import { adopt, restore, whatIfApi, WhatIfMenu } from "./actions.js";
 import { WhatIfBadge } from "./list.js";
@@ -110,6 +110,10 @@ function Edits({ whatIf }) {
 /** @param {{ plan: Plan, base: number | null, order?: string }} props */
 function Outcome({ plan, base, order }) {
   const plant = usePlant();
+  // The chart keeps the last plan, and with it its selection, until the new one has a schedule.
+  const drawn = useRef(/** @type {Plan | undefined} */ (undefined));
+  if (plan.objective !== null) drawn.current = plan;
+  else if (!isSearching(plan)) drawn.current = undefined;
   const links = html`
     <${Button} href=${plant.href(["plans", plan.number], { view: "reasons" })}>Reasons and details<//>
     ${base !== null && html`
@@ -132,7 +136,7 @@ function Outcome({ plan, base, order }) {
         ? html`<${Banner}>No plan was published when this what-if was begun, so there is none to compare it with.<//>`
         : html`<${Comparison} first=${base} second=${plan.number} version=${versionOf(plan)}
           names=${[`Plan ${base}`, "What-if"]} onOrder=${showOrder} />`}
-      <${Board} plan=${plan} order=${order} title="Its plan" actions=${links} />
     `}
+    ${drawn.current && html`<${Board} plan=${drawn.current} order=${order} title="Its plan" actions=${links} />`}
   `;
 }
